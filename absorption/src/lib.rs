@@ -1,0 +1,1 @@
+//! Absorption rewrites of the absorb reasoner.

@@ -1,0 +1,1 @@
+//! Exact integer arithmetic for cardinality restrictions.

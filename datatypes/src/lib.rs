@@ -1,0 +1,1 @@
+//! The OWL 2 datatype map and its solver.

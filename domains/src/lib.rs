@@ -1,0 +1,1 @@
+//! Planning domains and cost model of the absorb reasoner.

@@ -1,0 +1,146 @@
+//! Cancellation, progress and counters of one run.
+
+use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use crate::Statistics;
+
+/// The stack that a thread needs to recurse on the deepest expression that the readers let through.
+pub const STACK_BYTES: usize = 64 << 20;
+
+/// Why work stopped without an answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Interrupt {
+    /// [`Control::cancel`] was called.
+    #[error("cancelled")]
+    Cancelled,
+    /// A documented limit was reached; the text names it.
+    #[error("{0}")]
+    Limit(String),
+}
+
+/// A stage of the pipeline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Phase {
+    /// Reading documents.
+    Reading,
+    /// Bringing axioms into normal form.
+    Normalising,
+    /// Choosing and applying absorptions.
+    Planning,
+    /// Indexing the rules and building role automata.
+    Compiling,
+    /// Checking the individuals.
+    Consistency,
+    /// Deriving what follows without case analysis.
+    Saturating,
+    /// Testing the classes that the saturation left open.
+    Classifying,
+    /// Finding the types of individuals.
+    Realizing,
+    /// Writing the answer.
+    Writing,
+}
+
+impl Phase {
+    const ALL: [(Self, &str); 9] = [
+        (Self::Reading, "reading"),
+        (Self::Normalising, "normalising"),
+        (Self::Planning, "planning"),
+        (Self::Compiling, "compiling"),
+        (Self::Consistency, "consistency"),
+        (Self::Saturating, "saturating"),
+        (Self::Classifying, "classifying"),
+        (Self::Realizing, "realizing"),
+        (Self::Writing, "writing"),
+    ];
+
+    /// The name in lower case.
+    pub fn name(self) -> &'static str {
+        Self::ALL[self as usize].1
+    }
+}
+
+/// How far a run has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The current phase.
+    pub phase: Phase,
+    /// Classes or individuals finished in this phase.
+    pub done: usize,
+    /// How many there are; 0 where the phase does not count.
+    pub total: usize,
+}
+
+type PhaseObserver = Box<dyn Fn(Phase) + Send + Sync>;
+
+#[derive(Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    phase: AtomicU8,
+    done: AtomicUsize,
+    total: AtomicUsize,
+    statistics: Mutex<Statistics>,
+    observer: Option<PhaseObserver>,
+}
+
+/// A handle on a run. Clones share their state.
+#[derive(Clone, Default)]
+pub struct Control(Arc<Shared>);
+
+impl std::fmt::Debug for Control {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_tuple("Control").field(&self.progress()).finish()
+    }
+}
+
+impl Control {
+    /// A handle that calls `observer` whenever a phase starts.
+    pub fn observed(observer: impl Fn(Phase) + Send + Sync + 'static) -> Self {
+        Self(Arc::new(Shared { observer: Some(Box::new(observer)), ..Shared::default() }))
+    }
+
+    /// Makes all work under this handle stop soon.
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Relaxed);
+    }
+
+    /// Fails once the run is cancelled. Long loops call this.
+    #[inline]
+    pub fn check(&self) -> Result<(), Interrupt> {
+        if self.0.cancelled.load(Relaxed) { Err(Interrupt::Cancelled) } else { Ok(()) }
+    }
+
+    /// Starts a phase of `total` steps.
+    pub fn enter(&self, phase: Phase, total: usize) {
+        self.0.phase.store(phase as u8, Relaxed);
+        self.0.done.store(0, Relaxed);
+        self.0.total.store(total, Relaxed);
+        if let Some(observer) = &self.0.observer {
+            observer(phase);
+        }
+    }
+
+    /// Counts finished steps of the current phase.
+    pub fn advance(&self, steps: usize) {
+        self.0.done.fetch_add(steps, Relaxed);
+    }
+
+    /// The current phase and its steps.
+    pub fn progress(&self) -> Progress {
+        let phase = Phase::ALL[usize::from(self.0.phase.load(Relaxed))].0;
+        Progress { phase, done: self.0.done.load(Relaxed), total: self.0.total.load(Relaxed) }
+    }
+
+    /// Moves a worker's counts into the run's totals.
+    pub fn record(&self, counts: &mut Statistics) {
+        self.0.statistics.lock().unwrap_or_else(PoisonError::into_inner).add_all(&std::mem::take(counts));
+    }
+
+    /// The totals so far.
+    pub fn statistics(&self) -> Statistics {
+        self.0.statistics.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+}

@@ -1,0 +1,24 @@
+//! The data that every stage of absorb shares.
+//!
+//! An [`Ontology`](syntax::Ontology) holds the axioms as their author wrote them. A [`KnowledgeBase`] is
+//! its normal form over hash-consed [`Concept`]s. Absorption turns that into a [`RuleSet`].
+
+mod concept;
+mod control;
+mod ids;
+mod knowledge_base;
+mod normalise;
+mod options;
+mod role_box;
+mod rule_set;
+mod statistics;
+pub mod syntax;
+
+pub use concept::{Concept, Concepts, Shape};
+pub use control::{Control, Interrupt, Phase, Progress, STACK_BYTES};
+pub use ids::*;
+pub use knowledge_base::{DataBox, Equivalence, Inclusion, Key, KnowledgeBase};
+pub use options::{Optimisation, Options};
+pub use role_box::{Chain, RoleBox, RoleSet, Violation, ViolationKind};
+pub use rule_set::{Definition, Reading, Rule, RuleSet};
+pub use statistics::{Counter, Statistics};

@@ -1,0 +1,120 @@
+//! The names and literals of an ontology.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::{Entity, Interner};
+use crate::{ClassId, DataPropertyId, DatatypeId, IndividualId, LiteralId, ObjectPropertyId};
+
+/// The OWL namespace.
+pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
+/// The RDF namespace.
+pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+/// The RDF Schema namespace.
+pub const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
+/// The XML Schema namespace.
+pub const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+
+/// A literal as written.
+///
+/// A plain string has the datatype `xsd:string`. A string with a language has the datatype
+/// `rdf:PlainLiteral` and the lexical form `text@language`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Literal<'a> {
+    /// The lexical form.
+    pub lexical: &'a str,
+    /// The datatype.
+    pub datatype: DatatypeId,
+}
+
+/// Full IRIs by kind of entity. The built-in entities hold the first ids of their kinds.
+#[derive(Clone, Debug)]
+pub struct Vocabulary {
+    /// Class IRIs.
+    pub classes: Interner<ClassId>,
+    /// Object property IRIs.
+    pub object_properties: Interner<ObjectPropertyId>,
+    /// Data property IRIs.
+    pub data_properties: Interner<DataPropertyId>,
+    /// Individual IRIs. The name of an anonymous individual starts with `_:` and is unique across files.
+    pub individuals: Interner<IndividualId>,
+    /// Datatype IRIs.
+    pub datatypes: Interner<DatatypeId>,
+    texts: Interner<u32>,
+    literals: IndexSet<(u32, DatatypeId), FxBuildHasher>,
+    labelled: Interner<u32>,
+    labels: Vec<u32>,
+}
+
+impl Default for Vocabulary {
+    fn default() -> Self {
+        fn built_in<Id: From<u32> + Into<u32>>(names: &[(&str, &str)]) -> Interner<Id> {
+            let mut interner = Interner::default();
+            for (namespace, local) in names {
+                interner.intern(&format!("{namespace}{local}"));
+            }
+            interner
+        }
+        Self {
+            classes: built_in(&[(OWL, "Thing"), (OWL, "Nothing")]),
+            object_properties: built_in(&[(OWL, "topObjectProperty"), (OWL, "bottomObjectProperty")]),
+            data_properties: built_in(&[(OWL, "topDataProperty"), (OWL, "bottomDataProperty")]),
+            individuals: Interner::default(),
+            datatypes: built_in(&[(RDFS, "Literal"), (XSD, "string"), (RDF, "PlainLiteral")]),
+            texts: Interner::default(),
+            literals: IndexSet::default(),
+            labelled: Interner::default(),
+            labels: Vec::new(),
+        }
+    }
+}
+
+impl Vocabulary {
+    /// The id of a literal, which is added if it is new.
+    pub fn intern_literal(&mut self, lexical: &str, datatype: DatatypeId) -> LiteralId {
+        let text = self.texts.intern(lexical);
+        LiteralId(self.literals.insert_full((text, datatype)).0 as u32)
+    }
+
+    /// The literal behind `id`.
+    pub fn literal(&self, id: LiteralId) -> Literal<'_> {
+        let (text, datatype) = self.literals[id.index()];
+        Literal { lexical: self.texts.name(text), datatype }
+    }
+
+    /// How many literals there are.
+    pub fn literal_count(&self) -> usize {
+        self.literals.len()
+    }
+
+    /// Whether an individual has no IRI.
+    pub fn is_anonymous(&self, individual: IndividualId) -> bool {
+        self.individuals.name(individual).starts_with("_:")
+    }
+
+    /// The IRI of an entity.
+    pub fn iri(&self, entity: Entity) -> &str {
+        match entity {
+            Entity::Class(id) => self.classes.name(id),
+            Entity::ObjectProperty(id) => self.object_properties.name(id),
+            Entity::DataProperty(id) => self.data_properties.name(id),
+            Entity::Individual(id) => self.individuals.name(id),
+            Entity::Datatype(id) => self.datatypes.name(id),
+        }
+    }
+
+    /// Sets the label that is shown for an IRI, in place of any earlier one.
+    pub fn set_label(&mut self, iri: &str, label: &str) {
+        let text = self.texts.intern(label);
+        let position = self.labelled.intern(iri) as usize;
+        match self.labels.get_mut(position) {
+            Some(earlier) => *earlier = text,
+            None => self.labels.push(text),
+        }
+    }
+
+    /// The label of an IRI.
+    pub fn label(&self, iri: &str) -> Option<&str> {
+        self.labelled.get(iri).map(|position| self.texts.name(self.labels[position as usize]))
+    }
+}

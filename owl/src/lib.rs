@@ -1,0 +1,1 @@
+//! OWL readers and writers of the absorb reasoner.

@@ -1,0 +1,1 @@
+//! A* search of the absorb reasoner.

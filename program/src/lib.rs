@@ -1,0 +1,1 @@
+//! Absorbed rules, compiled for the engines of the absorb reasoner.

@@ -1,0 +1,1 @@
+//! Reasoning tasks of the absorb reasoner.

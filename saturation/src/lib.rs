@@ -1,0 +1,1 @@
+//! The saturation graph of the absorb reasoner.
