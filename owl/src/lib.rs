@@ -1,1 +1,20 @@
 //! OWL readers and writers of the absorb reasoner.
+//!
+//! [`load`] tells the syntax of a document by its content, streams it into interned ids and follows its
+//! imports through local files. [`write()`] writes axioms in a [`Format`].
+
+mod collector;
+mod error;
+mod imports;
+mod input;
+mod iri;
+mod load;
+mod structural;
+mod warning;
+mod write;
+mod xml;
+
+pub use error::{InputError, LoadError};
+pub use load::{LoadOptions, Loaded, load, load_bytes, load_conclusion};
+pub use warning::{Warning, WarningKind};
+pub use write::{Format, write, write_document};

@@ -1,0 +1,107 @@
+//! Tells the syntax of a document from its first words.
+
+use super::Input;
+use crate::error::{LoadError, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Syntax {
+    Functional,
+    /// OWL/XML or RDF/XML; the root element decides.
+    Xml,
+    /// Turtle, of which N-Triples is a part.
+    Turtle,
+    JsonLd,
+    Manchester,
+    Obo,
+}
+
+const MANCHESTER_OPENINGS: [&str; 9] = [
+    "Prefix",
+    "Ontology",
+    "Import",
+    "Class",
+    "ObjectProperty",
+    "DataProperty",
+    "AnnotationProperty",
+    "Individual",
+    "Datatype",
+];
+
+const OBO_OPENINGS: [&str; 12] = [
+    "format-version",
+    "data-version",
+    "ontology",
+    "date",
+    "saved-by",
+    "auto-generated-by",
+    "default-namespace",
+    "import",
+    "idspace",
+    "subsetdef",
+    "synonymtypedef",
+    "remark",
+];
+
+const SYNTAXES: &str =
+    "absorb reads RDF/XML, OWL/XML, Turtle, N-Triples, JSON-LD, OBO, functional and Manchester syntax";
+
+impl Input<'_> {
+    /// Passes leading comments and names the syntax of what follows.
+    pub fn detect(&mut self) -> Result<Syntax> {
+        if self.skip_blanks_and_comments()?.is_none() {
+            let message = if self.size_so_far() == 0 {
+                "the file is empty"
+            } else {
+                "the file is empty but for blanks and comments"
+            };
+            return Err(LoadError::new(self.name, 0, message).hint("a download or export may have failed"));
+        }
+        self.demand(4096)?;
+        let text = &self.text[self.position..];
+        let opens_with = |opening: &str| {
+            text.get(..opening.len()).is_some_and(|start| start.eq_ignore_ascii_case(opening))
+        };
+        if opens_with("<!doctype html") || opens_with("<html") {
+            return Err(self.html_error());
+        }
+        if opens_with("version https://git-lfs") {
+            let error = self.error("this is a Git LFS pointer, not the ontology it stands for");
+            return Err(error.hint("run `git lfs pull` in its repository"));
+        }
+        syntax_of(text).ok_or_else(|| self.error("this is not an ontology in a known syntax").hint(SYNTAXES))
+    }
+
+    pub fn html_error(&self) -> LoadError {
+        self.error("this is an HTML page, not an ontology")
+            .hint("the download probably gave an error page or a preview; fetch the raw file")
+    }
+}
+
+fn syntax_of(text: &str) -> Option<Syntax> {
+    let word_end = text.find(|character: char| !character.is_alphanumeric() && !"-_.".contains(character));
+    let (word, after) = text.split_at(word_end.unwrap_or(text.len()));
+    let next = after.trim_start().chars().next();
+    Some(match (word, next?) {
+        ("Prefix" | "Ontology", '(' | '#') => Syntax::Functional,
+        ("", '<') if opens_xml(text) => Syntax::Xml,
+        ("", '{') => Syntax::JsonLd,
+        ("", '[') if text[1..].trim_start().starts_with('{') => Syntax::JsonLd,
+        ("", '[') if ["[Term]", "[Typedef]", "[Instance]"].iter().any(|stanza| text.starts_with(stanza)) => {
+            Syntax::Obo
+        }
+        ("", '!') => Syntax::Obo,
+        ("", '<' | '[' | '(' | '@') => Syntax::Turtle,
+        _ if after.starts_with(':') && MANCHESTER_OPENINGS.contains(&word) => Syntax::Manchester,
+        _ if after.starts_with(':') && OBO_OPENINGS.contains(&word) => Syntax::Obo,
+        ("" | "_", ':') => Syntax::Turtle,
+        _ if word.eq_ignore_ascii_case("prefix") || word.eq_ignore_ascii_case("base") => Syntax::Turtle,
+        _ => return None,
+    })
+}
+
+/// Whether the opening `<` starts markup and not an IRI.
+fn opens_xml(text: &str) -> bool {
+    let tag = text[1..].split('>').next().unwrap_or_default();
+    let has_attributes = tag.contains(char::is_whitespace) && tag.contains(['"', '\'']);
+    tag.starts_with(['?', '!']) || has_attributes || tag == "Ontology" || tag == "rdf:RDF"
+}

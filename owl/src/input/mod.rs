@@ -1,0 +1,292 @@
+//! A window that slides over the text of a document and knows its lines.
+
+mod decode;
+mod detect;
+
+use std::io::Read;
+
+use absorb_kb::Control;
+
+pub(crate) use self::decode::Bytes;
+pub(crate) use self::detect::Syntax;
+use crate::error::{InputError, LoadError, Result, printable};
+
+/// Small enough to stay in the processor's cache.
+const CHUNK: usize = 64 << 10;
+/// How much text an error shows on either side of the fault.
+const CONTEXT: usize = 80;
+/// The longest tag, literal or name.
+pub(crate) const MAX_TOKEN: usize = 64 << 20;
+
+pub(crate) struct Input<'a> {
+    source: Bytes<'a>,
+    /// The window. Offsets into it hold until the next [`Input::refill`].
+    pub text: String,
+    /// Where the text that is still to be read starts.
+    pub position: usize,
+    /// Where the latest token starts; errors point here.
+    pub mark: usize,
+    /// Bytes after the window that are no whole character.
+    undecoded: Vec<u8>,
+    ended: bool,
+    /// The line of the offset `counted`.
+    line: u32,
+    counted: usize,
+    /// Characters of the window's first line that have left the window.
+    dropped_columns: usize,
+    dropped_bytes: usize,
+    name: &'a str,
+    control: &'a Control,
+}
+
+fn count_lines(text: &[u8]) -> u32 {
+    memchr::memchr_iter(b'\n', text).count() as u32
+}
+
+impl<'a> Input<'a> {
+    pub fn new(source: Bytes<'a>, name: &'a str, control: &'a Control) -> Result<Self> {
+        Ok(Self {
+            source: decode::decoded(source).map_err(|error| unreadable(name, &error))?,
+            text: String::new(),
+            position: 0,
+            mark: 0,
+            undecoded: Vec::new(),
+            ended: false,
+            line: 1,
+            counted: 0,
+            dropped_columns: 0,
+            dropped_bytes: 0,
+            name,
+            control,
+        })
+    }
+
+    #[inline]
+    pub fn rest(&self) -> &[u8] {
+        &self.text.as_bytes()[self.position..]
+    }
+
+    /// How many bytes of text have entered the window.
+    pub fn size_so_far(&self) -> usize {
+        self.dropped_bytes + self.text.len()
+    }
+
+    /// Drops what has been read and at least doubles what is left, so that scanning a long token again
+    /// after each refill stays linear. False at the end of the document.
+    #[cold]
+    pub fn refill(&mut self) -> Result<bool> {
+        self.control.check()?;
+        if self.ended {
+            return Ok(false);
+        }
+        if self.rest().len() >= MAX_TOKEN {
+            let message = format!("this piece of text is longer than the limit of {} MiB", MAX_TOKEN >> 20);
+            return Err(self
+                .error_at(self.position, message)
+                .hint("look for a quote or bracket that is never closed"));
+        }
+        self.drop_read_text();
+        let (kept, wanted) = (self.text.len(), self.rest().len().max(CHUNK));
+        let mut bytes = std::mem::take(&mut self.text).into_bytes();
+        bytes.append(&mut self.undecoded);
+        bytes.reserve(wanted);
+        let read = (&mut self.source).take(wanted as u64).read_to_end(&mut bytes);
+        self.ended = read.map_err(|error| unreadable(self.name, &error))? < wanted;
+        if !self.ended {
+            // The last character may be cut in two; it waits for the next refill.
+            let last = (bytes.len() - 3..bytes.len()).find(|&index| bytes[index] >= 0xC0);
+            self.undecoded.extend(bytes.drain(last.unwrap_or(bytes.len())..));
+        }
+        match String::from_utf8(bytes) {
+            Ok(text) => self.text = text,
+            Err(error) => {
+                let offset = error.utf8_error().valid_up_to();
+                let message = format!("the byte 0x{:02X} is not valid UTF-8", error.as_bytes()[offset]);
+                self.text = String::from_utf8_lossy(error.as_bytes()).into_owned();
+                let hint = "save the file as UTF-8; an XML file may instead declare its encoding";
+                return Err(self.error_at(offset, message).hint(hint));
+            }
+        }
+        Ok(self.text.len() > kept)
+    }
+
+    fn drop_read_text(&mut self) {
+        let mut cut = self.position.saturating_sub(CONTEXT);
+        while !self.text.is_char_boundary(cut) {
+            cut -= 1;
+        }
+        self.line = self.line_at(cut);
+        self.dropped_columns = self.column_at(cut);
+        self.text.drain(..cut);
+        self.dropped_bytes += cut;
+        self.counted = 0;
+        self.position -= cut;
+        self.mark = self.mark.saturating_sub(cut);
+    }
+
+    /// Makes `count` bytes available, or all that are left.
+    pub fn demand(&mut self, count: usize) -> Result<()> {
+        while self.rest().len() < count && self.refill()? {}
+        Ok(())
+    }
+
+    /// The distance from the position to the first `needle` that is at least `from` bytes on.
+    pub fn find(&mut self, from: usize, needle: &[u8]) -> Result<Option<usize>> {
+        loop {
+            let haystack = self.rest().get(from..).unwrap_or_default();
+            let found = match needle {
+                [byte] => memchr::memchr(*byte, haystack),
+                _ => memchr::memmem::find(haystack, needle),
+            };
+            if found.is_some() || !self.refill()? {
+                return Ok(found.map(|distance| from + distance));
+            }
+        }
+    }
+
+    /// Reads `length` bytes.
+    #[inline]
+    pub fn take(&mut self, length: usize) -> &str {
+        self.position += length;
+        &self.text[self.position - length..self.position]
+    }
+
+    /// Passes white space and `#` comments, marks the next byte and returns it.
+    #[inline]
+    pub fn skip_blanks_and_comments(&mut self) -> Result<Option<u8>> {
+        loop {
+            self.mark = self.position;
+            match self.rest().first().copied() {
+                Some(b' ' | b'\n' | b'\t' | b'\r') => self.position += 1,
+                Some(b'#') => self.position += self.length_until(|byte| matches!(byte, b'\n' | b'\r'))?,
+                None if self.refill()? => {}
+                next => return Ok(next),
+            }
+        }
+    }
+
+    /// The distance from the position to the first byte that `stops`, or to the end of the document.
+    #[inline]
+    pub fn length_until(&mut self, stops: impl Fn(u8) -> bool) -> Result<usize> {
+        loop {
+            match self.rest().iter().position(|&byte| stops(byte)) {
+                Some(length) => return Ok(length),
+                None if self.refill()? => {}
+                None => return Ok(self.rest().len()),
+            }
+        }
+    }
+
+    /// Reads an IRI in angle brackets.
+    #[inline]
+    pub fn bracketed(&mut self, out: &mut String) -> Result<()> {
+        self.position += 1;
+        loop {
+            match memchr::memchr3(b'>', b'<', b'\n', self.rest()) {
+                Some(length) if self.rest()[length] == b'>' => {
+                    out.clear();
+                    out.push_str(self.take(length));
+                    self.position += 1;
+                    return Ok(());
+                }
+                None if self.refill()? => {}
+                _ => return Err(self.error("this IRI is never closed").hint("end it with `>`")),
+            }
+        }
+    }
+
+    /// Reads a string in double quotes, as functional and Manchester syntax write it.
+    pub fn quoted(&mut self, out: &mut String) -> Result<()> {
+        out.clear();
+        let mut scanned = 1;
+        loop {
+            let rest = &self.text[self.position + scanned..];
+            match memchr::memchr2(b'"', b'\\', rest.as_bytes()).map(|stop| (stop, &rest.as_bytes()[stop..])) {
+                Some((stop, [b'"', ..])) => {
+                    out.push_str(&rest[..stop]);
+                    self.position += scanned + stop + 1;
+                    return Ok(());
+                }
+                Some((stop, [_, escaped @ (b'"' | b'\\'), ..])) => {
+                    out.push_str(&rest[..stop]);
+                    out.push(char::from(*escaped));
+                    scanned += stop + 2;
+                }
+                Some((stop, [_, _, ..])) => {
+                    out.push_str(&rest[..=stop]);
+                    scanned += stop + 1;
+                }
+                _ => {
+                    if !self.refill()? {
+                        return Err(self.error("this string is never closed").hint("end it with `\"`"));
+                    }
+                }
+            }
+        }
+    }
+
+    /// The line of the mark. Cheap when marks are asked for in order.
+    #[inline]
+    pub fn line(&mut self) -> u32 {
+        self.line = self.line_at(self.mark);
+        self.counted = self.mark;
+        self.line
+    }
+
+    #[inline]
+    fn line_at(&self, offset: usize) -> u32 {
+        let bytes = self.text.as_bytes();
+        if offset >= self.counted {
+            self.line.saturating_add(count_lines(&bytes[self.counted..offset]))
+        } else {
+            self.line - count_lines(&bytes[offset..self.counted])
+        }
+    }
+
+    /// How many characters of its line come before `offset`.
+    fn column_at(&self, offset: usize) -> usize {
+        match self.text[..offset].rfind('\n') {
+            Some(newline) => self.text[newline + 1..offset].chars().count(),
+            None => self.dropped_columns + self.text[..offset].chars().count(),
+        }
+    }
+
+    /// An error at the mark.
+    #[cold]
+    pub fn error(&self, message: impl Into<String>) -> LoadError {
+        self.error_at(self.mark, message)
+    }
+
+    #[cold]
+    pub fn error_at(&self, offset: usize, message: impl Into<String>) -> LoadError {
+        let mut offset = offset.min(self.text.len());
+        while !self.text.is_char_boundary(offset) {
+            offset -= 1;
+        }
+        let in_line = |character: &char| !matches!(character, '\n' | '\r');
+        let before: Vec<char> =
+            self.text[..offset].chars().rev().take_while(in_line).take(CONTEXT / 2).collect();
+        let after = self.text[offset..].chars().take_while(in_line).take(CONTEXT);
+        let excerpt: String = before.iter().rev().copied().chain(after).map(printable).collect();
+        InputError {
+            file: self.name.to_owned(),
+            line: self.line_at(offset),
+            column: self.column_at(offset) as u32 + 1,
+            message: message.into(),
+            excerpt: Some((excerpt, before.len())).filter(|(text, _)| !text.trim().is_empty()),
+            hint: None,
+        }
+        .into()
+    }
+
+    /// The error for a document that stops in the middle of `construct`.
+    #[cold]
+    pub fn truncated(&self, construct: &str) -> LoadError {
+        self.error(format!("the file ends inside {construct}"))
+            .hint("it may have been cut off; fetch or save it again")
+    }
+}
+
+pub(crate) fn unreadable(name: &str, error: &std::io::Error) -> LoadError {
+    LoadError::new(name, 0, format!("cannot read the file: {error}"))
+}
