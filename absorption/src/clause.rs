@@ -1,0 +1,47 @@
+//! The unit of absorption.
+
+use absorb_kb::{AxiomId, Concept, Concepts, Shape};
+use smallvec::SmallVec;
+
+/// Concepts that cannot all hold at one node.
+pub type Conditions = SmallVec<[Concept; 8]>;
+
+/// `sub ⊑ sup`, which is absorbed as a whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Clause {
+    /// The left side.
+    pub sub: Concept,
+    /// The right side.
+    pub sup: Concept,
+    /// The axiom that this comes from.
+    pub origin: AxiomId,
+    /// Whether it is one direction of an equivalence.
+    pub from_equivalence: bool,
+    /// Whether `sup` is a large formula with real choices, which the tableau solves best as it stands.
+    pub is_opaque: bool,
+}
+
+impl Clause {
+    /// The conjuncts of `sub`, then those of `¬sup`. A rewrite turns some into triggers; the complements
+    /// of the others are the disjuncts of the rule's head.
+    #[inline]
+    pub fn conditions(&self, concepts: &Concepts) -> Conditions {
+        let mut conditions = Conditions::from_slice(conjuncts(concepts, &self.sub));
+        if self.is_opaque {
+            conditions.push(!self.sup);
+        } else {
+            conditions.extend_from_slice(conjuncts(concepts, &!self.sup));
+        }
+        conditions
+    }
+}
+
+/// The conjuncts of `concept`: none for `⊤`, and itself unless it is a conjunction.
+#[inline]
+pub fn conjuncts<'a>(concepts: &'a Concepts, concept: &'a Concept) -> &'a [Concept] {
+    match concepts.shape(*concept) {
+        Shape::Top => &[],
+        Shape::And(parts) => parts,
+        _ => std::slice::from_ref(concept),
+    }
+}

@@ -1,0 +1,56 @@
+//! Inverse-role absorption, in both forms. Each rests on `∃r.C ⊑ D` being the same as `C ⊑ ∀r⁻.D`.
+//!
+//! The direct form sends the head itself back. The other sends a fresh marker, which then triggers
+//! together with other conditions; all clauses with the same condition share it.
+
+use absorb_kb::{Concept, Shape};
+
+use crate::rewriter::Triggers;
+use crate::{Conditions, Rewriter, conjuncts};
+
+impl Rewriter<'_> {
+    /// Adds rules for `condition ⊑ head`, where `condition` is exact, without a marker for it.
+    pub(crate) fn send_back(&mut self, condition: Concept, head: Concept) {
+        match self.concepts.shape(condition) {
+            Shape::Some(role, filler) if filler != Concept::TOP => {
+                let head = self.concepts.all(role.inverse(), head);
+                self.imply(filler, head);
+            }
+            _ => self.imply(condition, head),
+        }
+    }
+
+    fn imply(&mut self, condition: Concept, head: Concept) {
+        if let Shape::Or(cases) = self.concepts.shape(condition) {
+            return Conditions::from_slice(cases).into_iter().for_each(|case| self.imply(case, head));
+        }
+        let parts = Conditions::from_slice(conjuncts(self.concepts, &condition));
+        let triggers = self.triggers(&parts);
+        self.add(triggers, head);
+    }
+
+    /// The triggers that stand for exact `conditions`, none of them a conjunction.
+    pub(crate) fn triggers(&mut self, conditions: &[Concept]) -> Triggers {
+        let mut triggers = Triggers::new();
+        for &condition in conditions {
+            triggers.push(match self.concepts.shape(condition) {
+                Shape::Some(_, Concept::TOP) => condition,
+                Shape::Some(..) | Shape::Or(_) => self.marker(condition),
+                _ => condition,
+            });
+        }
+        triggers.sort_unstable();
+        triggers.dedup();
+        triggers
+    }
+
+    /// A fresh name that is derived wherever the exact `condition` holds.
+    pub(crate) fn marker(&mut self, condition: Concept) -> Concept {
+        self.markers.get(condition).unwrap_or_else(|| {
+            let marker = self.concepts.fresh_name();
+            self.markers.insert(condition, marker);
+            self.send_back(condition, marker);
+            marker
+        })
+    }
+}

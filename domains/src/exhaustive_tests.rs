@@ -1,0 +1,107 @@
+//! Compares the planner, with all its pruning, against trying every reading of every name.
+
+use absorb_kb::syntax::{Axiom, ClassExpr, Location, Ontology};
+use absorb_kb::{ClassId, Concept, Control, KnowledgeBase, Role};
+use proptest::prelude::*;
+
+use crate::actions::cheapest;
+use crate::cost::COST_UNIT;
+use crate::pipeline::Decisions;
+use crate::readings::Readings;
+use crate::{Plan, PlanSettings, SearchMode, Strategy as Planning, Task, plan};
+
+const CLASSES: std::ops::Range<u32> = 2..7;
+
+fn name() -> impl Strategy<Value = ClassExpr> {
+    CLASSES.prop_map(|class| ClassExpr::Class(ClassId(class)))
+}
+
+fn expression() -> impl Strategy<Value = ClassExpr> {
+    let literal = prop_oneof![2 => name(), 1 => name().prop_map(|name| ClassExpr::ComplementOf(name.into()))];
+    literal.prop_recursive(2, 6, 3, |part| {
+        let parts = prop::collection::vec(part.clone(), 2..4).prop_map(Vec::into_boxed_slice);
+        prop_oneof![
+            parts.clone().prop_map(ClassExpr::IntersectionOf),
+            parts.prop_map(ClassExpr::UnionOf),
+            part.clone().prop_map(|filler| ClassExpr::SomeValuesFrom(Role(4), filler.into())),
+            part.prop_map(|filler| ClassExpr::AllValuesFrom(Role(4), filler.into())),
+        ]
+    })
+}
+
+fn knowledge_base() -> impl Strategy<Value = KnowledgeBase> {
+    let axiom = prop_oneof![
+        3 => (expression(), expression()).prop_map(|(sub, sup)| Axiom::SubClassOf(sub, sup)),
+        1 => expression().prop_map(|sup| Axiom::SubClassOf(ClassExpr::THING, sup)),
+        2 => (name(), expression()).prop_map(|(name, body)| Axiom::EquivalentClasses([name, body].into())),
+    ];
+    prop::collection::vec(axiom, 1..7).prop_map(|axioms| {
+        let mut ontology = Ontology::default();
+        ontology.vocabulary.object_properties.intern("r");
+        for class in CLASSES {
+            ontology.vocabulary.classes.intern(&format!("C{class}"));
+        }
+        for axiom in axioms {
+            ontology.push(axiom, Location::default());
+        }
+        KnowledgeBase::new(&ontology)
+    })
+}
+
+fn least_cost(mut kb: KnowledgeBase, settings: &PlanSettings) -> f64 {
+    let decisions = Decisions::new(&mut kb, settings, &Control::default()).unwrap();
+    let model = decisions.model(&kb, settings);
+    let menus: Vec<_> = decisions.terminology.clauses.iter().map(|clause| model.actions(clause)).collect();
+    let mut assignments = vec![vec![Readings::POSITIVE; 2]];
+    for class in CLASSES {
+        let can_be_defined = model.candidates.get(Concept::class(ClassId(class))).is_some();
+        let readings = Readings::ANY.each().filter(|&reading| reading != Readings::DEFINED || can_be_defined);
+        assignments = (readings
+            .flat_map(|reading| assignments.iter().map(move |earlier| [earlier, &[reading][..]].concat())))
+        .collect();
+    }
+    let cost = |readings: &Vec<Readings>| {
+        let names: u64 = CLASSES.map(|class| model.reading_cost(class, readings[class as usize])).sum();
+        names + menus.iter().map(|menu| cheapest(menu, readings).cost).sum::<u64>()
+    };
+    assignments.iter().map(cost).min().unwrap() as f64 / f64::from(COST_UNIT)
+}
+
+fn planned(kb: &KnowledgeBase, settings: &PlanSettings) -> Plan {
+    plan(&mut kb.clone(), settings, &Control::default()).unwrap()
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn both_searches_find_the_least_cost(
+        kb in knowledge_base(),
+        task in prop_oneof![Just(Task::Classify), Just(Task::Consistency)],
+    ) {
+        let settings = PlanSettings { task, budget: usize::MAX, ..PlanSettings::default() };
+        let least = least_cost(kb.clone(), &settings);
+        for &search in SearchMode::ALL {
+            let plan = planned(&kb, &PlanSettings { search, ..settings.clone() });
+            prop_assert_eq!((plan.cost, plan.lower_bound, plan.optimal), (least, least, true));
+        }
+        let hurried = planned(&kb, &PlanSettings { budget: 1, ..settings.clone() });
+        let greedy = planned(&kb, &PlanSettings { strategy: Planning::Greedy, ..settings });
+        for plan in [&hurried, &greedy] {
+            prop_assert!(plan.lower_bound <= least && least <= plan.cost);
+            prop_assert_eq!(plan.optimal, plan.lower_bound == plan.cost);
+        }
+        prop_assert!(hurried.cost <= greedy.cost);
+    }
+
+    #[test]
+    fn every_strategy_gives_a_complete_rule_set(kb in knowledge_base()) {
+        for &strategy in Planning::ALL {
+            let settings = PlanSettings { strategy, task: Task::Consistency, ..PlanSettings::default() };
+            let mut absorbed = kb.clone();
+            let plan = plan(&mut absorbed, &settings, &Control::default()).unwrap();
+            prop_assert_eq!(absorb_absorption::check(&absorbed, &plan.rules), Ok(()));
+            prop_assert!(plan.steps.iter().all(|step| strategy.operators().contains(step.operator)));
+        }
+    }
+}
