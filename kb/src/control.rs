@@ -39,12 +39,16 @@ pub enum Phase {
     Classifying,
     /// Finding the types of individuals.
     Realizing,
+    /// Answering questions about axioms, expressions or properties.
+    Querying,
+    /// Searching for justifications.
+    Explaining,
     /// Writing the answer.
     Writing,
 }
 
 impl Phase {
-    const ALL: [(Self, &str); 9] = [
+    const ALL: [(Self, &str); 11] = [
         (Self::Reading, "reading"),
         (Self::Normalising, "normalising"),
         (Self::Planning, "planning"),
@@ -53,6 +57,8 @@ impl Phase {
         (Self::Saturating, "saturating"),
         (Self::Classifying, "classifying"),
         (Self::Realizing, "realizing"),
+        (Self::Querying, "querying"),
+        (Self::Explaining, "explaining"),
         (Self::Writing, "writing"),
     ];
 
@@ -88,7 +94,10 @@ struct Shared {
 
 /// A handle on a run. Clones share their state.
 #[derive(Clone, Default)]
-pub struct Control(Arc<Shared>);
+pub struct Control {
+    shared: Arc<Shared>,
+    silent: bool,
+}
 
 impl std::fmt::Debug for Control {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -99,48 +108,65 @@ impl std::fmt::Debug for Control {
 impl Control {
     /// A handle that calls `observer` whenever a phase starts.
     pub fn observed(observer: impl Fn(Phase) + Send + Sync + 'static) -> Self {
-        Self(Arc::new(Shared { observer: Some(Box::new(observer)), ..Shared::default() }))
+        let shared = Shared { observer: Some(Box::new(observer)), ..Shared::default() };
+        Self { shared: Arc::new(shared), silent: false }
+    }
+
+    /// A handle for one step of the current phase: it shares cancellation and counters, and reports no
+    /// progress of its own.
+    #[must_use]
+    pub fn silent(&self) -> Self {
+        Self { shared: Arc::clone(&self.shared), silent: true }
     }
 
     /// Makes all work under this handle stop soon.
     pub fn cancel(&self) {
-        self.0.cancelled.store(true, Relaxed);
+        self.shared.cancelled.store(true, Relaxed);
     }
 
     /// Fails once the run is cancelled. Long loops call this.
     #[inline]
     pub fn check(&self) -> Result<(), Interrupt> {
-        if self.0.cancelled.load(Relaxed) { Err(Interrupt::Cancelled) } else { Ok(()) }
+        if self.shared.cancelled.load(Relaxed) { Err(Interrupt::Cancelled) } else { Ok(()) }
     }
 
     /// Starts a phase of `total` steps.
     pub fn enter(&self, phase: Phase, total: usize) {
-        self.0.phase.store(phase as u8, Relaxed);
-        self.0.done.store(0, Relaxed);
-        self.0.total.store(total, Relaxed);
-        if let Some(observer) = &self.0.observer {
+        if self.silent {
+            return;
+        }
+        self.shared.phase.store(phase as u8, Relaxed);
+        self.shared.done.store(0, Relaxed);
+        self.shared.total.store(total, Relaxed);
+        if let Some(observer) = &self.shared.observer {
             observer(phase);
         }
     }
 
     /// Counts finished steps of the current phase.
     pub fn advance(&self, steps: usize) {
-        self.0.done.fetch_add(steps, Relaxed);
+        if !self.silent {
+            self.shared.done.fetch_add(steps, Relaxed);
+        }
     }
 
     /// The current phase and its steps.
     pub fn progress(&self) -> Progress {
-        let phase = Phase::ALL[usize::from(self.0.phase.load(Relaxed))].0;
-        Progress { phase, done: self.0.done.load(Relaxed), total: self.0.total.load(Relaxed) }
+        let phase = Phase::ALL[usize::from(self.shared.phase.load(Relaxed))].0;
+        Progress { phase, done: self.shared.done.load(Relaxed), total: self.shared.total.load(Relaxed) }
     }
 
     /// Moves a worker's counts into the run's totals.
     pub fn record(&self, counts: &mut Statistics) {
-        self.0.statistics.lock().unwrap_or_else(PoisonError::into_inner).add_all(&std::mem::take(counts));
+        self.shared
+            .statistics
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .add_all(&std::mem::take(counts));
     }
 
     /// The totals so far.
     pub fn statistics(&self) -> Statistics {
-        self.0.statistics.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.shared.statistics.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 }

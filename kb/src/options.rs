@@ -30,6 +30,9 @@ optimisations! {
     Synonyms "synonyms" "Plan with one name for classes that are told to be equivalent."
     ToldCycles "told-cycles" "Treat the classes on a cycle of told subclass axioms as synonyms."
 
+    Modules "modules" "Decide an entailment on the locality module of its names."
+    ToldEntailments "told-entailments" "Accept a conclusion's axiom that the premise states, without a test."
+
     Saturation "saturation" "Derive what needs no case analysis first, and read finished classes off."
     SharedLabels "shared-labels" "Start a saturation node from the label of a told parent."
     Backjumping "backjumping" "After a clash, skip the choices that played no part in it."

@@ -3,10 +3,12 @@
 mod axiom;
 mod interner;
 mod vocabulary;
+mod walk;
 
 pub use axiom::{Axiom, ClassExpr, DataRange, Entity, Facet};
 pub use interner::Interner;
 pub use vocabulary::{Literal, OWL, RDF, RDFS, Vocabulary, XSD};
+pub use walk::Symbol;
 
 use crate::AxiomId;
 
