@@ -1,1 +1,25 @@
-//! The OWL 2 datatype map and its solver.
+//! The OWL 2 datatype map, and a decision procedure for the data restrictions on one individual.
+//!
+//! The engines make no nodes for data values. They hand all `≥n d.R` and `≤n d.R` of a label to
+//! [`Solver::is_satisfiable`], which cuts the value spaces into the regions that the ranges tell apart and
+//! counts in those.
+//!
+//! What the map does not define is left open: an unknown datatype or facet may hold of any values, and a
+//! literal that cannot be read may denote any one value. Each such case is a [`Warning`].
+
+mod compile;
+mod decide;
+mod map;
+mod properties;
+mod ranges;
+mod regions;
+mod solver;
+mod values;
+mod warning;
+
+pub use solver::{Bound, Constraint, Solver};
+pub use values::ValueId;
+pub use warning::Warning;
+
+type FxIndexMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;
+type FxIndexSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;

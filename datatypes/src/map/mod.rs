@@ -1,0 +1,14 @@
+//! The datatype map: values, their lexical forms, and the elementary tests on them.
+
+mod atom;
+mod builtin;
+pub mod lexical;
+mod pattern;
+mod pattern_syntax;
+mod value;
+mod xml;
+
+pub use atom::Atom;
+pub use builtin::Builtin;
+pub use pattern::Pattern;
+pub use value::{Density, MAX_OFFSET_MINUTES, Space, Value, XML_CHARACTERS};
