@@ -1,1 +1,18 @@
-//! Absorbed rules, compiled for the engines of the absorb reasoner.
+//! Absorbed rules, compiled into the tables that the saturation and the tableau both run on.
+//!
+//! Only concepts that a rule, a definition or an assertion can put into a label are *active*. Any other
+//! concept is inert: it may stand in a label as a known truth, but asks for nothing.
+
+mod activation;
+mod automaton;
+mod compile;
+mod individuals;
+mod keys;
+mod multimap;
+mod program;
+mod universals;
+
+pub use individuals::Individuals;
+pub use keys::{KeyValue, Keys, OpenProperty};
+pub use multimap::MultiMap;
+pub use program::{Forall, Letters, Op, Program, Traits, Watch};

@@ -1,0 +1,184 @@
+//! For each role, the minimal deterministic automaton of the paths that imply it.
+//!
+//! The alphabet is the roles that an edge can actually have. A role's automaton is built from its own chains
+//! and the finished automata of the roles below it, so a chain that no edge can start costs nothing.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use absorb_kb::{Control, Interrupt, Role, RoleBox, RoleSet};
+use rustc_hash::FxHashMap;
+
+/// The most states that the automaton of one role may have at any stage.
+const MAX_STATES: usize = 100_000;
+
+/// State 0 is the start. Every state leads to an accepting one, unless the language is empty.
+#[derive(Debug)]
+pub(crate) struct Automaton {
+    pub states: Vec<State>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct State {
+    pub accepts: bool,
+    /// Sorted by role.
+    pub moves: Vec<(Role, usize)>,
+}
+
+pub(crate) struct Automata<'a> {
+    roles: &'a RoleBox,
+    alphabet: &'a RoleSet,
+    control: &'a Control,
+    /// The told chains and their mirror images.
+    chains: Vec<(Vec<Role>, Role)>,
+    built: FxHashMap<Role, Rc<Automaton>>,
+}
+
+const START: usize = 0;
+const END: usize = 1;
+
+/// A nondeterministic automaton from `START` to `END`; `None` is the empty move.
+struct Draft(Vec<Vec<(Option<Role>, usize)>>);
+
+impl<'a> Automata<'a> {
+    pub fn new(roles: &'a RoleBox, alphabet: &'a RoleSet, control: &'a Control) -> Self {
+        let both_ways = roles.chains.iter().flat_map(|chain| {
+            let mirrored = chain.roles.iter().rev().map(|role| role.inverse()).collect();
+            [(chain.roles.clone(), chain.sup), (mirrored, chain.sup.inverse())]
+        });
+        Self { roles, alphabet, control, chains: both_ways.collect(), built: FxHashMap::default() }
+    }
+
+    pub fn of(&mut self, role: Role) -> Result<Rc<Automaton>, Interrupt> {
+        if let Some(automaton) = self.built.get(&role) {
+            return Ok(automaton.clone());
+        }
+        let draft = self.draft(role)?;
+        let automaton = Rc::new(minimise(&determinise(&draft, self.control)?, self.control)?);
+        self.built.insert(role, automaton.clone());
+        Ok(automaton)
+    }
+
+    fn draft(&mut self, role: Role) -> Result<Draft, Interrupt> {
+        let roles = self.roles;
+        let letters = self.alphabet.iter().filter(|&letter| roles.is_sub_role(letter, role));
+        let mut draft = Draft(vec![letters.map(|letter| (Some(letter), END)).collect(), Vec::new()]);
+        let mut included = RoleSet::default();
+        let below: Vec<_> = self.chains.iter().filter(|chain| roles.is_sub_role(chain.1, role)).cloned().collect();
+        for (chain, sup) in below {
+            if !roles.are_equivalent(sup, role) {
+                if included.insert(sup) {
+                    self.add_path(&mut draft, START, &[sup], END)?;
+                }
+                continue;
+            }
+            let inner = roles.inner_roles(&chain, sup);
+            let (from, to) = match chain.len() - inner.len() {
+                0 => (START, END),
+                1 if roles.are_equivalent(chain[0], sup) => (END, END),
+                1 => (START, START),
+                _ => (END, START),
+            };
+            self.add_path(&mut draft, from, inner, to)?;
+        }
+        Ok(draft)
+    }
+
+    fn add_path(&mut self, draft: &mut Draft, from: usize, path: &[Role], to: usize) -> Result<(), Interrupt> {
+        let mut ends = vec![from];
+        for &role in path {
+            let (part, offset) = (self.of(role)?, draft.0.len());
+            within_limit(offset)?;
+            ends.drain(..).for_each(|end| draft.0[end].push((None, offset)));
+            for (number, state) in part.states.iter().enumerate() {
+                draft.0.push(state.moves.iter().map(|&(letter, next)| (Some(letter), next + offset)).collect());
+                ends.extend(state.accepts.then_some(number + offset));
+            }
+        }
+        ends.into_iter().for_each(|end| draft.0[end].push((None, to)));
+        Ok(())
+    }
+}
+
+fn within_limit(states: usize) -> Result<(), Interrupt> {
+    if states <= MAX_STATES {
+        return Ok(());
+    }
+    Err(Interrupt::Limit(format!("the property chains need an automaton of more than {MAX_STATES} states")))
+}
+
+impl Draft {
+    fn useful_states(&self) -> Vec<bool> {
+        let mut sources = vec![Vec::new(); self.0.len()];
+        for (state, moves) in self.0.iter().enumerate() {
+            moves.iter().for_each(|&(_, next)| sources[next].push(state));
+        }
+        let (mut useful, mut open) = (vec![false; self.0.len()], vec![END]);
+        while let Some(state) = open.pop() {
+            if !std::mem::replace(&mut useful[state], true) {
+                open.extend(&sources[state]);
+            }
+        }
+        useful
+    }
+
+    fn closure(&self, mut open: Vec<usize>) -> Vec<usize> {
+        let mut closed = std::collections::BTreeSet::new();
+        while let Some(state) = open.pop() {
+            if closed.insert(state) {
+                open.extend(self.0[state].iter().filter(|step| step.0.is_none()).map(|step| step.1));
+            }
+        }
+        closed.into_iter().collect()
+    }
+}
+
+fn determinise(draft: &Draft, control: &Control) -> Result<Vec<State>, Interrupt> {
+    let useful = draft.useful_states();
+    let mut subsets = vec![draft.closure(vec![START])];
+    let mut numbers = FxHashMap::from_iter([(subsets[0].clone(), 0)]);
+    let mut states = Vec::new();
+    while let Some(subset) = subsets.get(states.len()) {
+        control.check()?;
+        within_limit(subsets.len())?;
+        let mut targets = BTreeMap::<Role, Vec<usize>>::new();
+        for &(letter, next) in subset.iter().flat_map(|&state| &draft.0[state]) {
+            if let Some(letter) = letter.filter(|_| useful[next]) {
+                targets.entry(letter).or_default().push(next);
+            }
+        }
+        let accepts = subset.contains(&END);
+        let moves = targets.into_iter().map(|(letter, targets)| {
+            let number = numbers.entry(draft.closure(targets)).or_insert_with_key(|subset| {
+                subsets.push(subset.clone());
+                subsets.len() - 1
+            });
+            (letter, *number)
+        });
+        states.push(State { accepts, moves: moves.collect() });
+    }
+    Ok(states)
+}
+
+/// Moore's partition refinement. Blocks are numbered by their first state, so the start stays 0.
+fn minimise(states: &[State], control: &Control) -> Result<Automaton, Interrupt> {
+    let mut block_of = vec![0; states.len()];
+    loop {
+        control.check()?;
+        let mut numbers = FxHashMap::default();
+        let mut blocks = Vec::new();
+        let refined: Vec<usize> = (states.iter())
+            .map(|state| {
+                let moves: Vec<_> = state.moves.iter().map(|&(letter, next)| (letter, block_of[next])).collect();
+                *numbers.entry((state.accepts, moves)).or_insert_with_key(|(accepts, moves)| {
+                    blocks.push(State { accepts: *accepts, moves: moves.clone() });
+                    blocks.len() - 1
+                })
+            })
+            .collect();
+        if refined == block_of {
+            return Ok(Automaton { states: blocks });
+        }
+        block_of = refined;
+    }
+}

@@ -1,0 +1,145 @@
+//! Keys, restated so that the values of an individual can be read from its label.
+//!
+//! For a key role `r`, each named `z` sends a marker of its own along `r⁻`. For a key data property, a value
+//! is a restriction to one literal. Where values are not all asserted, only the *scarce* ones can be forced on
+//! two individuals; the tableau decides those case by case, and all others can be chosen apart.
+
+use absorb_datatypes::{Solver, ValueId};
+use absorb_kb::syntax::{DataRange, Vocabulary};
+use absorb_kb::{Concept, DataPropertyId, DataRangeId, IndividualId, Interrupt, KnowledgeBase, Rule, Shape};
+use rustc_hash::FxHashMap;
+
+use crate::Individuals;
+use crate::activation::Activation;
+
+/// A value of a key property.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum KeyValue {
+    /// A named individual.
+    Individual(IndividualId),
+    /// A data value.
+    Data(ValueId),
+}
+
+/// The keys. A *slot* is one property of one key.
+#[derive(Default)]
+pub struct Keys {
+    /// For each key, the name that marks its class, and its slots.
+    pub keys: Vec<(Concept, Vec<usize>)>,
+    /// The slots and values that a concept in a label stands for.
+    pub values: FxHashMap<Concept, Vec<(usize, KeyValue)>>,
+    /// The data properties whose values are not all asserted.
+    pub open_properties: Vec<OpenProperty>,
+}
+
+/// A key data property that may have values which no label names.
+pub struct OpenProperty {
+    /// The slot.
+    pub slot: usize,
+    /// The property.
+    pub property: DataPropertyId,
+    /// The range of all scarce values.
+    pub scarce: DataRangeId,
+    /// For each scarce value, the restriction to it.
+    pub choices: Vec<Concept>,
+}
+
+impl Keys {
+    /// Adds the marker rules to `rules`, and makes the solver, which must know the scarce values.
+    pub(crate) fn new(
+        kb: &mut KnowledgeBase,
+        vocabulary: &Vocabulary,
+        individuals: &Individuals,
+        rules: &mut Vec<Rule>,
+        activation: &mut Activation,
+    ) -> Result<(Self, Solver), Interrupt> {
+        let mut keys = Self::default();
+        let mut data_slots = Vec::new();
+        let mut slots = 0..;
+        for key in std::mem::take(&mut kb.keys) {
+            let first = slots.start;
+            for (&role, slot) in key.roles.iter().zip(&mut slots) {
+                for individual in individuals.ids().filter(|&individual| individuals.is_named(individual)) {
+                    let marker = kb.concepts.fresh_name();
+                    let head = kb.concepts.all(role.inverse(), marker);
+                    rules.push(Rule { triggers: [individuals.nominal(individual)].into_iter().collect(), head });
+                    activation.activate(&kb.concepts, [head]);
+                    keys.values.insert(marker, vec![(slot, KeyValue::Individual(individual))]);
+                }
+            }
+            data_slots.extend(key.data_properties.iter().copied().zip(&mut slots));
+            keys.keys.push((key.marker, (first..slots.start).collect()));
+        }
+        let mut solver = Solver::new(vocabulary, &kb.data);
+        if !data_slots.is_empty() {
+            if let Some(extended) = keys.open(kb, vocabulary, &solver, &data_slots, individuals, activation)? {
+                solver = Solver::new(&extended, &kb.data);
+            }
+            keys.index_data_values(kb, &solver, &data_slots, activation);
+        }
+        Ok((keys, solver))
+    }
+
+    /// Finds the open properties. Returns the vocabulary with the scarce values, if there are any such.
+    fn open(
+        &mut self,
+        kb: &mut KnowledgeBase,
+        vocabulary: &Vocabulary,
+        solver: &Solver,
+        data_slots: &[(DataPropertyId, usize)],
+        individuals: &Individuals,
+        activation: &mut Activation,
+    ) -> Result<Option<Vocabulary>, Interrupt> {
+        let (mut ranges, mut unnamed, mut demand) = (Vec::new(), Vec::new(), 0u64);
+        for &concept in &activation.complex {
+            match kb.concepts.shape(concept) {
+                Shape::DataAtLeast(n, property, range) => {
+                    ranges.push(range);
+                    if solver.single_value(range).is_none() {
+                        unnamed.extend(solver.super_properties(property));
+                        demand += u64::from(n);
+                    }
+                }
+                Shape::DataAtMost(_, _, range) => ranges.push(range),
+                _ => {}
+            }
+        }
+        let open: Vec<_> = data_slots.iter().filter(|slot| unnamed.contains(&slot.0)).collect();
+        if open.is_empty() {
+            return Ok(None);
+        }
+        let mut extended = vocabulary.clone();
+        let values = solver.scarce_values(&ranges, demand.saturating_mul(individuals.count() as u64))?;
+        let literals: Box<[_]> = (values.iter())
+            .map(|(lexical, datatype)| {
+                let datatype = extended.datatypes.intern(datatype);
+                extended.intern_literal(lexical, datatype)
+            })
+            .collect();
+        let scarce = kb.data.intern(DataRange::OneOf(literals.clone()));
+        for &(property, slot) in open {
+            let singletons = literals.iter().map(|&literal| kb.data.intern(DataRange::OneOf([literal].into())));
+            let choices: Vec<_> = singletons.map(|range| kb.concepts.data_at_least(1, property, range)).collect();
+            activation.activate(&kb.concepts, choices.iter().flat_map(|&choice| [choice, !choice]));
+            self.open_properties.push(OpenProperty { slot, property, scarce, choices });
+        }
+        Ok(Some(extended))
+    }
+
+    fn index_data_values(
+        &mut self,
+        kb: &KnowledgeBase,
+        solver: &Solver,
+        data_slots: &[(DataPropertyId, usize)],
+        activation: &Activation,
+    ) {
+        for &concept in &activation.complex {
+            let Shape::DataAtLeast(_, property, range) = kb.concepts.shape(concept) else { continue };
+            for (_, slot) in data_slots.iter().filter(|slot| solver.super_properties(property).contains(&slot.0)) {
+                if let Some(value) = solver.single_value(range) {
+                    self.values.entry(concept).or_default().push((*slot, KeyValue::Data(value)));
+                }
+            }
+        }
+    }
+}
