@@ -35,7 +35,22 @@ optimisations! {
 
     Saturation "saturation" "Derive what needs no case analysis first, and read finished classes off."
     SharedLabels "shared-labels" "Start a saturation node from the label of a told parent."
+    SaturationTransfer "saturation-transfer" "Let the tableau take consequences and clashes from the saturation, and stop at its finished nodes."
+    Patching "patching" "Finish the saturation nodes that depend only on individuals which the model of the assertions left alone."
+    ModelMerging "model-merging" "Rule out a subsumer when a model of its complement merges with a model of the class."
     Backjumping "backjumping" "After a clash, skip the choices that played no part in it."
+    SemanticBranching "semantic-branching" "Expand the complement of a refuted choice, instead of only noting it."
+    UnitPropagation "unit-propagation" "Add the last possible disjunct of a disjunction as soon as the others are refuted."
+    Moms "moms" "After a clash, branch on the disjunct that is most frequent in the shortest open disjunctions."
+    JeroslowWang "jeroslow-wang" "After a clash, weigh a disjunct by all the open disjunctions that have it, short ones most."
+    UnsatisfiabilityCaching "unsatisfiability-caching" "Keep the sets of concepts that were found to clash, and refute every label that has one."
+    PreciseCaching "precise-caching" "Cache only the concepts that a clash depends on, instead of the whole label."
+    SatisfiabilityCaching "satisfiability-caching" "Reuse a successor from an earlier model instead of building it again."
+    NodeSharing "node-sharing" "Let restrictions that ask for the same successor share one node."
+    RuleOrder "rule-order" "Build successors before branching if they can add to their predecessors."
+    PoolMerging "pool-merging" "Merge surplus neighbours into a pool of distinct ones, instead of trying all pairs."
+    Arithmetic "arithmetic" "Let one node stand for many, and weigh at-least against at-most restrictions by arithmetic."
+    DormantIndividuals "dormant-individuals" "Expand an individual again only if a test departs from the model of the assertions."
 }
 
 impl Optimisation {

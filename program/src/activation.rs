@@ -1,6 +1,6 @@
 //! Which concepts can be asked for in a label.
 
-use absorb_kb::{Concept, Concepts, Shape};
+use absorb_kb::{Concept, Concepts, IndividualId, Shape};
 
 /// The concepts that are reachable from those given to [`Self::activate`].
 #[derive(Default)]
@@ -8,7 +8,7 @@ pub(crate) struct Activation {
     seen: Vec<bool>,
     /// The active concepts other than names, in the order found.
     pub complex: Vec<Concept>,
-    pub has_nominals: bool,
+    pub nominals: Vec<IndividualId>,
 }
 
 impl Activation {
@@ -28,7 +28,7 @@ impl Activation {
                         open.push(filler);
                     }
                     Shape::AtMost(_, _, filler) => open.extend([filler, !filler]),
-                    Shape::Nominal(_) => self.has_nominals = true,
+                    Shape::Nominal(individual) => self.nominals.push(individual),
                     _ => {}
                 }
                 self.complex.push(concept);

@@ -87,9 +87,10 @@ impl EdgeRoles {
     }
 
     fn letter_set(&self, roles: RoleSet) -> LetterSet {
+        let upward = roles.iter().any(|role| self.downward.contains(role.inverse()));
         LetterSet {
             downward: roles.intersects(&self.downward),
-            upward: roles.iter().any(|role| self.downward.contains(role.inverse())),
+            upward,
             countable: roles.intersects(&self.countable),
             roles,
         }
@@ -296,7 +297,7 @@ impl Program {
         let mut activation = Activation::default();
         let bodies = rule_set.definitions.iter().flat_map(|definition| [definition.body, !definition.body]);
         activation.activate(&kb.concepts, rules.iter().map(|rule| rule.head).chain(bodies));
-        let rules_have_nominals = activation.has_nominals;
+        let rule_nominals = activation.nominals.clone();
         activation.activate(&kb.concepts, individuals.ids().flat_map(|id| individuals.concepts(id)).copied());
         let (keys, data) = Keys::new(&mut kb, vocabulary, &individuals, &mut rules, &mut activation)?;
 
@@ -331,9 +332,9 @@ impl Program {
         let letter_sets: Vec<_> = universals.letter_sets.into_iter().map(|set| edges.letter_set(set)).collect();
         let acts_upward = |op: Op| matches!(op, Op::Forall(forall) if letter_sets[forall.letters.0 as usize].upward);
         let traits = Traits {
-            rules_have_nominals,
-            has_nominals: activation.has_nominals,
-            is_top_down: !activation.has_nominals
+            rules_have_nominals: !rule_nominals.is_empty(),
+            has_nominals: !activation.nominals.is_empty(),
+            is_top_down: activation.nominals.is_empty()
                 && edges.countable.is_empty()
                 && !tables.ops.iter().any(|&(_, op)| acts_upward(op)),
             has_loops: tables.ops.iter().any(|entry| matches!(entry.1, Op::Loop(_))),
@@ -352,6 +353,7 @@ impl Program {
             data,
             individuals,
             keys,
+            rule_nominals,
             options,
             traits,
             ops,

@@ -93,6 +93,8 @@ pub struct Program {
     pub individuals: Individuals,
     /// The keys.
     pub keys: Keys,
+    /// The individuals that a rule can make an anonymous element equal to.
+    pub rule_nominals: Vec<IndividualId>,
     /// The optimisations in use.
     pub options: Options,
     /// Facts about the whole rule set.

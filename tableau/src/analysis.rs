@@ -1,0 +1,169 @@
+//! Tracing a clash back through the reasons.
+//!
+//! The newest fact of the clash is replaced by its reasons until one fact alone is left from the newest level.
+//! The others refute it, so the search goes back and adds its opposite. Whenever the facts all lie at one
+//! node, their concepts are unsatisfiable anywhere, and go into the cache.
+
+use std::collections::BinaryHeap;
+
+use absorb_kb::{Concept, Counter, Optimisation};
+
+use crate::Tableau;
+use crate::fact::{Claim, FactId, NodeId, Reason, mark};
+use crate::tableau::Step;
+
+#[derive(Default)]
+pub(crate) struct Analysis {
+    /// Facts that contradict each other, given those of level 0.
+    cut: BinaryHeap<FactId>,
+    is_seen: Vec<bool>,
+    /// All facts that have been in the cut.
+    seen: Vec<FactId>,
+    uses_assertions: bool,
+}
+
+impl Tableau<'_> {
+    /// Goes back and revises a choice. Returns `false` if the clash depends on none.
+    pub(crate) fn resolve_clash(&mut self) -> Step<bool> {
+        self.counts.add(Counter::Clashes, 1);
+        self.branching.clashes += 1;
+        let found = if self.uses(Optimisation::Backjumping) { self.trace() } else { self.all_choices() };
+        let Some((culprit, others)) = found else { return Ok(false) };
+        let fact = self.facts[culprit.index()];
+        let node = fact.node as NodeId;
+        let claim = match fact.claim {
+            Claim::HasKind(kind) => Claim::HasKind(self.refuted_part(kind, culprit, &self.analysis.seen.clone())),
+            claim => claim,
+        };
+        let target = self.backjump_level(culprit, others.first().copied());
+        self.counts.add(Counter::SkippedBranches, self.levels.len() - target - 1);
+        self.backtrack(target);
+        let reason = self.reasons.store(others.into_iter().chain([self.nodes[node].existence()]));
+        match claim {
+            Claim::Has(concept) => {
+                self.counts.add(Counter::SemanticBranches, 1);
+                self.add(node, !concept, reason)?;
+            }
+            Claim::Same(other) => {
+                let facts = self.reasons.facts(&reason).to_vec();
+                let reason = self.reasons.store(facts.into_iter().chain([self.nodes[other as usize].existence()]));
+                self.add_group([node, other as NodeId], reason);
+            }
+            Claim::Adopts(restriction) => self.set_mark(restriction, mark::REFUSED, true),
+            Claim::HasKind(kind) => {
+                let fact = self.push_fact(node, Claim::LacksKind(kind), reason);
+                self.nodes[node].lacked_kinds.push((kind, fact));
+            }
+            Claim::Edge(..) | Claim::Member(_) | Claim::LacksKind(_) => unreachable!("never a culprit"),
+        }
+        Ok(true)
+    }
+
+    /// The level from which a fact's opposite can be stated; `None` if it has none.
+    fn opposite_from(&self, fact: FactId) -> Option<usize> {
+        let born = |node: NodeId| self.level_of(self.nodes[node].existence());
+        let own = born(self.node_of(fact));
+        match self.facts[fact.index()].claim {
+            Claim::Has(_) | Claim::HasKind(_) => Some(own),
+            Claim::Adopts(restriction) => Some(self.level_of(restriction)),
+            Claim::Same(other) => Some(own.max(born(other as NodeId))),
+            Claim::Edge(..) | Claim::Member(_) | Claim::LacksKind(_) => None,
+        }
+    }
+
+    /// Jumps over the earlier choices at the culprit's node that played no part. Choices elsewhere stay, since
+    /// the work on other nodes is costly to repeat.
+    fn backjump_level(&self, culprit: FactId, newest_other: Option<FactId>) -> usize {
+        let needed = newest_other.map_or(0, |other| self.level_of(other)).max(self.opposite_from(culprit).unwrap_or(0));
+        let mut target = self.level_of(culprit) - 1;
+        while target > needed.max(1) && self.levels[target - 1].chooser == Some(self.node_of(culprit)) {
+            target -= 1;
+        }
+        target
+    }
+
+    /// Without backjumping, every choice is to blame.
+    fn all_choices(&mut self) -> Option<(FactId, Vec<FactId>)> {
+        self.analysis.seen.clear();
+        self.analysis.seen.extend((0..self.facts.len() as u32).map(FactId));
+        let choices = self.levels.iter().rev().filter(|level| level.chooser.is_some());
+        let mut facts = choices.map(|level| FactId(level.facts as u32));
+        Some((facts.next()?, facts.collect()))
+    }
+
+    /// The culprit and the facts that refute it, newest first.
+    fn trace(&mut self) -> Option<(FactId, Vec<FactId>)> {
+        let analysis = &mut self.analysis;
+        analysis.seen.drain(..).for_each(|fact| analysis.is_seen[fact.index()] = false);
+        analysis.is_seen.resize(analysis.is_seen.len().max(self.facts.len()), false);
+        analysis.cut.clear();
+        analysis.uses_assertions = false;
+        (0..self.conflict.len()).for_each(|position| self.blame(self.conflict[position]));
+        loop {
+            let newest = self.analysis.cut.pop()?;
+            let level = self.level_of(newest);
+            if level <= 1 {
+                return None;
+            }
+            let is_alone = self.analysis.cut.peek().is_none_or(|&next| self.level_of(next) < level);
+            if is_alone && self.opposite_from(newest).is_some_and(|from| from < level) {
+                let mut others = self.minimised_cut();
+                others.insert(0, newest);
+                self.learn(&others);
+                return Some((others.remove(0), others));
+            }
+            let reason = self.facts[newest.index()].reason;
+            (0..self.reasons.facts(&reason).len()).for_each(|position| self.blame(self.reasons.facts(&reason)[position]));
+            // A level that opened with a new node has been traced back to what its parent forced on it.
+            if self.levels[level - 1].chooser.is_none() && self.analysis.cut.peek().is_some_and(|&next| self.level_of(next) < level) {
+                let cut = self.minimised_cut();
+                self.learn(&cut);
+            }
+        }
+    }
+
+    fn blame(&mut self, fact: FactId) {
+        let analysis = &mut self.analysis;
+        if self.facts[fact.index()].level == 0 {
+            analysis.uses_assertions = true;
+        } else if !std::mem::replace(&mut analysis.is_seen[fact.index()], true) {
+            analysis.seen.push(fact);
+            analysis.cut.push(fact);
+        }
+    }
+
+    /// The cut, newest first, without the facts that follow directly from others in it.
+    fn minimised_cut(&self) -> Vec<FactId> {
+        let follows = |fact: &FactId| {
+            let reason = &self.facts[fact.index()].reason;
+            *reason != Reason::GIVEN && self.reasons.facts(reason).iter().all(|cause| self.analysis.is_seen[cause.index()])
+        };
+        let mut cut: Vec<_> = self.analysis.cut.iter().copied().filter(|fact| !follows(fact)).collect();
+        cut.sort_unstable_by(|a, b| b.cmp(a));
+        cut
+    }
+
+    /// Caches contradictory facts, newest first, if they are all concepts of one node.
+    fn learn(&mut self, facts: &[FactId]) {
+        let Some(&newest) = facts.first().filter(|_| self.uses(Optimisation::UnsatisfiabilityCaching)) else { return };
+        let node = self.node_of(newest);
+        let mut concepts = Vec::with_capacity(facts.len());
+        for fact in facts.iter().map(|fact| &self.facts[fact.index()]) {
+            match fact.claim {
+                Claim::Has(concept) if fact.node as NodeId == node => concepts.push(concept),
+                _ => return,
+            }
+        }
+        let entries = self.nodes[node].label.entries();
+        if !self.uses(Optimisation::PreciseCaching) {
+            concepts = entries.iter().rev().filter(|entry| entry.1 <= newest).map(|entry| entry.0).collect();
+        } else if self.analysis.uses_assertions && node < self.base_count {
+            // What is asserted of an individual holds of no other node; its nominal is its second concept.
+            concepts.push(entries[1].0);
+        }
+        concepts.retain(|&concept| concept != Concept::TOP);
+        let span = facts.chunk_by(|&a, &b| self.level_of(a) == self.level_of(b)).count();
+        self.counts.add(Counter::Nogoods, 1);
+        self.nogoods.insert(concepts.into(), span as u32);
+    }
+}

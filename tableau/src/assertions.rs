@@ -1,0 +1,76 @@
+//! The individuals as level 0 of the graph, and the consistency test.
+
+use absorb_kb::{IndividualId, Interrupt};
+use absorb_saturation::NominalMask;
+
+use crate::fact::Reason;
+use crate::tableau::{Step, Stop};
+use crate::{AboxModel, Context, Tableau};
+
+impl<'a> Tableau<'a> {
+    /// A model of the ontology, or `None` if it is inconsistent. A saturation must have its individuals.
+    pub fn find_abox_model(context: Context<'a>) -> Result<Option<AboxModel>, Interrupt> {
+        let mut tableau = Self::new(context);
+        let start = tableau.load_assertions();
+        if start.is_ok() {
+            tableau.open_level(None);
+            // A domain is never empty. An individual that the saturation finished shows that as well.
+            if context.program.individuals.count() == 0 {
+                tableau.create_node(None, None);
+            }
+        }
+        if !tableau.search(start)? {
+            return Ok(None);
+        }
+        tableau.cache_model();
+        Ok(Some(tableau.abox_model()))
+    }
+
+    /// A tableau with the individuals, which stay as `model` has them until a test disturbs them.
+    pub fn with_individuals(context: Context<'a>, model: &'a AboxModel) -> Result<Self, Interrupt> {
+        let mut tableau = Self::new(context);
+        match tableau.load_assertions() {
+            Err(Stop::Interrupted(interrupt)) => return Err(*interrupt),
+            loaded => loaded.expect("assertions that have a model load without a clash"),
+        }
+        tableau.fall_dormant(model);
+        Ok(tableau)
+    }
+
+    /// Loads the individuals that the saturation left open, and draws what needs no choice and no new node.
+    /// A nominal can reach any individual, so then all are loaded.
+    fn load_assertions(&mut self) -> Step {
+        let (program, saturation) = (self.program, self.context.saturation);
+        let individuals = &program.individuals;
+        let saturated = |individual: IndividualId| saturation.and_then(|graph| Some((graph, graph.individual(individual)?)));
+        let is_open = |individual: IndividualId| {
+            saturated(individual).is_none_or(|(graph, node)| !graph.node(node).status.is_finished(NominalMask::default()))
+        };
+        let loads_all = program.traits.has_nominals && individuals.ids().any(is_open) || program.traits.rules_have_nominals;
+        self.individual_nodes = vec![None; individuals.count()];
+        for individual in individuals.ids().filter(|&individual| loads_all || is_open(individual)) {
+            let node = self.create_node(None, None);
+            self.individual_nodes[individual.index()] = Some(node);
+            let known = saturated(individual).into_iter().flat_map(|(graph, node)| graph.label(node));
+            let asserted = individuals.concepts(individual).iter().copied();
+            for concept in [individuals.nominal(individual)].into_iter().chain(known).chain(asserted) {
+                self.add(node, concept, Reason::GIVEN)?;
+            }
+        }
+        self.base_count = self.node_count;
+        for individual in individuals.ids() {
+            let Some(from) = self.individual_nodes[individual.index()] else { continue };
+            for repeated in individuals.edges(individual).chunk_by(|a, b| a == b) {
+                let (role, other) = repeated[0];
+                if let Some(to) = self.individual_nodes[other.index()].filter(|_| !role.is_inverse()) {
+                    self.push_edge(from, role, to, Reason::GIVEN);
+                }
+            }
+        }
+        for group in &individuals.different {
+            let members: Vec<_> = group.iter().filter_map(|member| self.individual_nodes[member.index()]).collect();
+            self.add_group(members, Reason::GIVEN);
+        }
+        self.settle()
+    }
+}
