@@ -64,7 +64,8 @@ impl<'a> Automata<'a> {
         let letters = self.alphabet.iter().filter(|&letter| roles.is_sub_role(letter, role));
         let mut draft = Draft(vec![letters.map(|letter| (Some(letter), END)).collect(), Vec::new()]);
         let mut included = RoleSet::default();
-        let below: Vec<_> = self.chains.iter().filter(|chain| roles.is_sub_role(chain.1, role)).cloned().collect();
+        let below: Vec<_> =
+            self.chains.iter().filter(|chain| roles.is_sub_role(chain.1, role)).cloned().collect();
         for (chain, sup) in below {
             if !roles.are_equivalent(sup, role) {
                 if included.insert(sup) {
@@ -84,14 +85,22 @@ impl<'a> Automata<'a> {
         Ok(draft)
     }
 
-    fn add_path(&mut self, draft: &mut Draft, from: usize, path: &[Role], to: usize) -> Result<(), Interrupt> {
+    fn add_path(
+        &mut self,
+        draft: &mut Draft,
+        from: usize,
+        path: &[Role],
+        to: usize,
+    ) -> Result<(), Interrupt> {
         let mut ends = vec![from];
         for &role in path {
             let (part, offset) = (self.of(role)?, draft.0.len());
             within_limit(offset)?;
             ends.drain(..).for_each(|end| draft.0[end].push((None, offset)));
             for (number, state) in part.states.iter().enumerate() {
-                draft.0.push(state.moves.iter().map(|&(letter, next)| (Some(letter), next + offset)).collect());
+                draft
+                    .0
+                    .push(state.moves.iter().map(|&(letter, next)| (Some(letter), next + offset)).collect());
                 ends.extend(state.accepts.then_some(number + offset));
             }
         }
@@ -169,7 +178,8 @@ fn minimise(states: &[State], control: &Control) -> Result<Automaton, Interrupt>
         let mut blocks = Vec::new();
         let refined: Vec<usize> = (states.iter())
             .map(|state| {
-                let moves: Vec<_> = state.moves.iter().map(|&(letter, next)| (letter, block_of[next])).collect();
+                let moves: Vec<_> =
+                    state.moves.iter().map(|&(letter, next)| (letter, block_of[next])).collect();
                 *numbers.entry((state.accepts, moves)).or_insert_with_key(|(accepts, moves)| {
                     blocks.push(State { accepts: *accepts, moves: moves.clone() });
                     blocks.len() - 1

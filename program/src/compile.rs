@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use absorb_datatypes::Solver;
 use absorb_kb::syntax::Vocabulary;
 use absorb_kb::{
-    Concept, Concepts, Control, DataPropertyId, Interrupt, KnowledgeBase, ObjectPropertyId, Options, Role, RoleBox,
-    RoleSet, Rule, RuleSet, Shape,
+    Concept, Concepts, Control, DataPropertyId, Interrupt, KnowledgeBase, ObjectPropertyId, Options, Role,
+    RoleBox, RoleSet, Rule, RuleSet, Shape,
 };
 use rustc_hash::FxHashMap;
 
@@ -69,7 +69,8 @@ struct EdgeRoles {
 impl EdgeRoles {
     fn new(concepts: &Concepts, roles: &RoleBox, active: &[Concept], individuals: &Individuals) -> Self {
         let (mut edges, mut counted) = (Self::default(), RoleSet::default());
-        let mut used: RoleSet = individuals.ids().flat_map(|id| individuals.edges(id)).map(|edge| edge.0).collect();
+        let mut used: RoleSet =
+            individuals.ids().flat_map(|id| individuals.edges(id)).map(|edge| edge.0).collect();
         for &concept in active {
             match concepts.shape(concept) {
                 Shape::Some(role, _) | Shape::AtLeast(_, role, _) => edges.downward.insert(role),
@@ -143,7 +144,10 @@ impl SortedRules {
     /// Each trigger of a conjunctive rule watches the rarest of the others.
     fn watches(&self, bound: usize) -> (MultiMap<Watch>, MultiMap<Concept>) {
         let mut uses = vec![0u32; bound];
-        self.conjunctive.iter().flat_map(|rule| &rule.triggers).for_each(|trigger| uses[trigger.index()] += 1);
+        self.conjunctive
+            .iter()
+            .flat_map(|rule| &rule.triggers)
+            .for_each(|trigger| uses[trigger.index()] += 1);
         let (mut watches, mut further_triggers, mut long_rules) = (Vec::new(), Vec::new(), 0);
         for Rule { triggers, head } in &self.conjunctive {
             let mut by_rarity = triggers.clone();
@@ -182,7 +186,8 @@ fn loop_concepts(concepts: &Concepts, roles: &RoleBox, edges: &EdgeRoles) -> Mul
     let mut pairs = Vec::new();
     for concept in (0..concepts.index_bound() as u32).step_by(2).map(Concept) {
         if let Shape::HasSelf(sup) = concepts.shape(concept) {
-            let below = |role: &Role| roles.is_sub_role(*role, sup) || roles.is_sub_role(*role, sup.inverse());
+            let below =
+                |role: &Role| roles.is_sub_role(*role, sup) || roles.is_sub_role(*role, sup.inverse());
             pairs.extend(edges.all.iter().filter(below).map(|role| (role.0, concept)));
         }
     }
@@ -212,7 +217,8 @@ impl Compiler<'_> {
         for mut members in members {
             members.sort_unstable();
             members.dedup();
-            self.domains.push(*bundles.entry(members).or_insert_with_key(|members| self.tables.bundle(members)));
+            self.domains
+                .push(*bundles.entry(members).or_insert_with_key(|members| self.tables.bundle(members)));
         }
         Ok(())
     }
@@ -318,7 +324,8 @@ impl Program {
             compiler.tables.imply(definition.name, definition.body);
             compiler.tables.imply(!definition.name, !definition.body);
         }
-        let self_disjoint = edges.all.iter().filter(|role| excluded_roles[role.index()].intersects(roles.supers(*role)));
+        let self_disjoint =
+            edges.all.iter().filter(|role| excluded_roles[role.index()].intersects(roles.supers(*role)));
         for empty in self_disjoint.chain([ObjectPropertyId::BOTTOM.role()]) {
             compiler.rules.domains.entry(empty).or_default().push(Concept::BOTTOM);
         }
@@ -329,8 +336,10 @@ impl Program {
         let bound = tables.concepts.index_bound();
         let (ops, flags) = tables.ops_and_flags(&rule_set);
         let (watches, further_triggers) = rules.watches(bound);
-        let letter_sets: Vec<_> = universals.letter_sets.into_iter().map(|set| edges.letter_set(set)).collect();
-        let acts_upward = |op: Op| matches!(op, Op::Forall(forall) if letter_sets[forall.letters.0 as usize].upward);
+        let letter_sets: Vec<_> =
+            universals.letter_sets.into_iter().map(|set| edges.letter_set(set)).collect();
+        let acts_upward =
+            |op: Op| matches!(op, Op::Forall(forall) if letter_sets[forall.letters.0 as usize].upward);
         let traits = Traits {
             rules_have_nominals: !rule_nominals.is_empty(),
             has_nominals: !activation.nominals.is_empty(),
@@ -341,7 +350,8 @@ impl Program {
             at_least_count: tables.ops.iter().filter(|entry| matches!(entry.1, Op::AtLeast(..))).count(),
         };
         let negative = rule_set.negative_names.iter().map(|&name| (name, None));
-        let defined = rule_set.definitions.iter().map(|definition| (definition.name, definition.candidate_marker));
+        let defined =
+            rule_set.definitions.iter().map(|definition| (definition.name, definition.candidate_marker));
         let unlisted = negative.chain(defined).filter(|entry| tables.concepts.as_class(entry.0).is_some());
         Ok(Self {
             unlisted_classes: unlisted.collect(),

@@ -18,7 +18,8 @@ impl Individuals {
     /// Takes the assertions out of `kb`. An edge from an individual to itself becomes `∃r.Self`.
     pub(crate) fn new(kb: &mut KnowledgeBase) -> Self {
         let count = kb.is_named.len();
-        let mut concepts: Vec<_> = std::mem::take(&mut kb.assertions).into_iter().map(|(a, c)| (a.0, c)).collect();
+        let mut concepts: Vec<_> =
+            std::mem::take(&mut kb.assertions).into_iter().map(|(a, c)| (a.0, c)).collect();
         let mut edges = Vec::with_capacity(2 * kb.edges.len());
         for (from, role, to) in std::mem::take(&mut kb.edges) {
             if from == to {
@@ -35,7 +36,9 @@ impl Individuals {
         let mut edges = MultiMap::new(count, &edges);
         edges.sort_lists_by_key(|&edge| edge);
         Self {
-            nominals: (0..count as u32).map(|individual| kb.concepts.nominal(IndividualId(individual))).collect(),
+            nominals: (0..count as u32)
+                .map(|individual| kb.concepts.nominal(IndividualId(individual)))
+                .collect(),
             is_named: std::mem::take(&mut kb.is_named),
             concepts: MultiMap::new(count, &concepts),
             edges,

@@ -62,7 +62,10 @@ impl Keys {
                 for individual in individuals.ids().filter(|&individual| individuals.is_named(individual)) {
                     let marker = kb.concepts.fresh_name();
                     let head = kb.concepts.all(role.inverse(), marker);
-                    rules.push(Rule { triggers: [individuals.nominal(individual)].into_iter().collect(), head });
+                    rules.push(Rule {
+                        triggers: [individuals.nominal(individual)].into_iter().collect(),
+                        head,
+                    });
                     activation.activate(&kb.concepts, [head]);
                     keys.values.insert(marker, vec![(slot, KeyValue::Individual(individual))]);
                 }
@@ -72,7 +75,9 @@ impl Keys {
         }
         let mut solver = Solver::new(vocabulary, &kb.data);
         if !data_slots.is_empty() {
-            if let Some(extended) = keys.open(kb, vocabulary, &solver, &data_slots, individuals, activation)? {
+            if let Some(extended) =
+                keys.open(kb, vocabulary, &solver, &data_slots, individuals, activation)?
+            {
                 solver = Solver::new(&extended, &kb.data);
             }
             keys.index_data_values(kb, &solver, &data_slots, activation);
@@ -118,8 +123,10 @@ impl Keys {
             .collect();
         let scarce = kb.data.intern(DataRange::OneOf(literals.clone()));
         for &(property, slot) in open {
-            let singletons = literals.iter().map(|&literal| kb.data.intern(DataRange::OneOf([literal].into())));
-            let choices: Vec<_> = singletons.map(|range| kb.concepts.data_at_least(1, property, range)).collect();
+            let singletons =
+                literals.iter().map(|&literal| kb.data.intern(DataRange::OneOf([literal].into())));
+            let choices: Vec<_> =
+                singletons.map(|range| kb.concepts.data_at_least(1, property, range)).collect();
             activation.activate(&kb.concepts, choices.iter().flat_map(|&choice| [choice, !choice]));
             self.open_properties.push(OpenProperty { slot, property, scarce, choices });
         }
@@ -135,7 +142,9 @@ impl Keys {
     ) {
         for &concept in &activation.complex {
             let Shape::DataAtLeast(_, property, range) = kb.concepts.shape(concept) else { continue };
-            for (_, slot) in data_slots.iter().filter(|slot| solver.super_properties(property).contains(&slot.0)) {
+            for (_, slot) in
+                data_slots.iter().filter(|slot| solver.super_properties(property).contains(&slot.0))
+            {
                 if let Some(value) = solver.single_value(range) {
                     self.values.entry(concept).or_default().push((*slot, KeyValue::Data(value)));
                 }

@@ -103,7 +103,8 @@ impl<'a> Universals<'a> {
         let stages = &self.stages[&role];
         self.state_names += stages.len();
         if self.state_names > MAX_STATE_NAMES {
-            let limit = format!("the restrictions on property chains need more than {MAX_STATE_NAMES} states");
+            let limit =
+                format!("the restrictions on property chains need more than {MAX_STATE_NAMES} states");
             return Err(Interrupt::Limit(limit));
         }
         let mut run = Run::new(stages, filler);
@@ -129,7 +130,8 @@ impl<'a> Universals<'a> {
         let first_steps = &automaton.states[0].moves;
         let stages = self.group(&automaton, |step| first_steps.binary_search(step).is_err());
         let mut run = Run::new(&stages, head);
-        let needed = first_steps.iter().filter(|step| stages[step.1].accepts || !stages[step.1].moves.is_empty());
+        let needed =
+            first_steps.iter().filter(|step| stages[step.1].accepts || !stages[step.1].moves.is_empty());
         let starts = needed.map(|&(letter, state)| (letter.inverse(), run.state(tables, state))).collect();
         run.expand(tables);
         Ok(starts)

@@ -62,9 +62,12 @@ impl Saturator<'_> {
             }
             draft.inbox.extend(program.implied(concept).iter().filter(|&&implied| !marks.contains(implied)));
             let watches = program.watches(concept);
-            let fires = |watch: &&Watch| program.further_triggers(watch).iter().all(|&other| marks.contains(other));
+            let fires =
+                |watch: &&Watch| program.further_triggers(watch).iter().all(|&other| marks.contains(other));
             if Program::is_popular(watches, base_size + draft.concepts.len()) {
-                for &partner in graph.layers(draft.base).flat_map(|layer| &layer.concepts).chain(&draft.concepts) {
+                for &partner in
+                    graph.layers(draft.base).flat_map(|layer| &layer.concepts).chain(&draft.concepts)
+                {
                     let matched = Program::watches_with(watches, partner).iter().filter(fires);
                     draft.inbox.extend(matched.map(|watch| watch.head));
                 }
@@ -114,7 +117,8 @@ impl Saturator<'_> {
         let mut fillers = Vec::new();
         for concept in self.restrictions(this) {
             let Op::Loop(role) = program.op(concept) else { continue };
-            let crosses = |step: &&Forall| program.crosses(**step, role) || program.crosses(**step, role.inverse());
+            let crosses =
+                |step: &&Forall| program.crosses(**step, role) || program.crosses(**step, role.inverse());
             if draft.restrictions[old_restrictions..].contains(&concept) {
                 fillers.extend(self.foralls(this).flatten().filter(crosses).map(|step| step.filler));
             } else {
@@ -139,7 +143,8 @@ impl Saturator<'_> {
         }
         if has_new_data {
             let restrictions = self.restrictions(Target::Draft(id));
-            let constraints: SmallVec<[_; 8]> = restrictions.filter_map(|c| self.program.data_constraint(c)).collect();
+            let constraints: SmallVec<[_; 8]> =
+                restrictions.filter_map(|c| self.program.data_constraint(c)).collect();
             if !self.program.data.is_satisfiable(&constraints)? {
                 self.drafts[id].inbox.push(Concept::BOTTOM);
             }
@@ -181,11 +186,13 @@ impl Saturator<'_> {
         let program = self.program;
         let draft = &self.drafts[id];
         let upward = draft.foralls[old_foralls..].iter().filter(|&&step| program.reaches_predecessors(step));
-        let upward: Vec<Forall> = if draft.predecessors.is_empty() { Vec::new() } else { upward.copied().collect() };
-        let affects_merging = draft.restrictions[old_restrictions..].iter().any(|&concept| match program.op(concept) {
-            Op::AtLeast(_, role, _) => program.is_countable(role),
-            op => matches!(op, Op::AtMost(..)),
-        });
+        let upward: Vec<Forall> =
+            if draft.predecessors.is_empty() { Vec::new() } else { upward.copied().collect() };
+        let affects_merging =
+            draft.restrictions[old_restrictions..].iter().any(|&concept| match program.op(concept) {
+                Op::AtLeast(_, role, _) => program.is_countable(role),
+                op => matches!(op, Op::AtMost(..)),
+            });
         let predecessors = if upward.is_empty() && !affects_merging { 0 } else { draft.predecessors.len() };
         for position in 0..predecessors {
             let (predecessor, role) = self.drafts[id].predecessors[position];

@@ -2,8 +2,8 @@
 
 use absorb_kb::{Concept, IndividualId, Interrupt};
 
+use crate::Saturator;
 use crate::draft::Target;
-use crate::{Saturator, dependency_order};
 
 impl Saturator<'_> {
     /// Saturates all individuals together, unless that is done.
@@ -17,8 +17,9 @@ impl Saturator<'_> {
         if !program.traits.rules_have_nominals && individuals.count() > 0 {
             let asserted = individuals.ids().flat_map(|id| individuals.concepts(id)).copied();
             let classes = asserted.filter(|&concept| program.concepts.as_class(concept).is_some());
-            for concept in dependency_order(program, classes) {
-                self.saturate(&[concept])?;
+            self.saturate(&[Concept::TOP])?;
+            for class in classes {
+                self.saturate_class(class)?;
             }
         }
         let mut told = Vec::new();
@@ -59,7 +60,9 @@ impl Saturator<'_> {
         let mut fillers = Vec::<Concept>::new();
         for edges in program.individuals.edges(individual).chunk_by(|a, b| a.0 == b.0) {
             fillers.clear();
-            fillers.extend(steps.iter().filter(|&&step| program.crosses(step, edges[0].0)).map(|step| step.filler));
+            fillers.extend(
+                steps.iter().filter(|&&step| program.crosses(step, edges[0].0)).map(|step| step.filler),
+            );
             for &(_, neighbour) in edges.iter().filter(|_| !fillers.is_empty()) {
                 self.drafts[neighbour.index()].inbox.extend_from_slice(&fillers);
                 self.schedule_closing(neighbour.index());

@@ -17,6 +17,6 @@ mod saturator;
 mod status;
 
 pub use graph::{Graph, Node, NodeId};
-pub use order::dependency_order;
+
 pub use saturator::Saturator;
 pub use status::{NominalMask, Status};

@@ -20,7 +20,8 @@ impl Saturator<'_> {
         let new_steps = &draft.downward[draft.linked_downward..];
         if !new_steps.is_empty() {
             let is_stale = |demand: &Demand| {
-                !program.is_countable(demand.2) && new_steps.iter().any(|&step| program.crosses(step, demand.2))
+                !program.is_countable(demand.2)
+                    && new_steps.iter().any(|&step| program.crosses(step, demand.2))
             };
             let stale: Vec<_> = self.demands(Target::Draft(id)).filter(is_stale).collect();
             self.drafts[id].linked_downward = self.drafts[id].downward.len();
@@ -81,7 +82,8 @@ impl Saturator<'_> {
     fn link_counted(&mut self, id: usize) {
         let program = self.program;
         let under = |role: Role, sup: Role| program.roles.is_sub_role(role, sup);
-        let demands: Vec<_> = self.demands(Target::Draft(id)).filter(|demand| program.is_countable(demand.2)).collect();
+        let demands: Vec<_> =
+            self.demands(Target::Draft(id)).filter(|demand| program.is_countable(demand.2)).collect();
         let functional = self.functional_roles(Target::Draft(id));
         let mut links = Vec::<Link>::new();
         let mut is_linked = vec![false; demands.len()];
@@ -137,7 +139,13 @@ impl Saturator<'_> {
     }
 
     /// The node for a successor of the loaded draft, and whether its core is exact.
-    fn successor(&mut self, id: usize, roles: &[Role], fillers: &[Concept], hint: Option<NodeId>) -> (Target, bool) {
+    fn successor(
+        &mut self,
+        id: usize,
+        roles: &[Role],
+        fillers: &[Concept],
+        hint: Option<NodeId>,
+    ) -> (Target, bool) {
         let program = self.program;
         let mut core = Core::from_slice(fillers);
         for &role in roles {

@@ -33,6 +33,8 @@ pub struct Saturator<'a> {
     pub(crate) base_downward: Vec<Forall>,
     /// Past this many drafts, cores are cut down to their fillers and the links are left to the tableau.
     pub(crate) draft_budget: usize,
+    /// The concepts whose told dependencies have been walked.
+    pub(crate) is_ordered: Vec<bool>,
     pub(crate) counts: Statistics,
 }
 
@@ -53,7 +55,12 @@ impl<'a> Saturator<'a> {
             marks: Marks::new(program.concepts.index_bound()),
             base_downward: Vec::new(),
             draft_budget: program.individuals.count()
-                + if program.traits.is_top_down { 2 * restrictions + 100 } else { 20 * restrictions + 20_000 },
+                + if program.traits.is_top_down {
+                    2 * restrictions + 100
+                } else {
+                    20 * restrictions + 20_000
+                },
+            is_ordered: Vec::new(),
             counts: Statistics::default(),
         }
     }
@@ -118,7 +125,9 @@ impl<'a> Saturator<'a> {
             match self.graph.find(&[concept]).filter(usable) {
                 Some(found) if self.graph.node(found).is_clashed => return Some(found),
                 Some(found) => {
-                    best = best.filter(|&best| self.graph.node(best).size >= self.graph.node(found).size).or(Some(found));
+                    best = best
+                        .filter(|&best| self.graph.node(best).size >= self.graph.node(found).size)
+                        .or(Some(found));
                 }
                 None => {
                     let room = BASE_SEARCH_WIDTH - told.len();

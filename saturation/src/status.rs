@@ -39,7 +39,10 @@ impl Status {
     }
 
     fn join(self, other: Self) -> Self {
-        Self { is_critical: self.is_critical | other.is_critical, nominals: NominalMask(self.nominals.0 | other.nominals.0) }
+        Self {
+            is_critical: self.is_critical | other.is_critical,
+            nominals: NominalMask(self.nominals.0 | other.nominals.0),
+        }
     }
 
     fn critical_if(condition: bool) -> Self {
@@ -99,7 +102,10 @@ impl Saturator<'_> {
             open: draft.open[..].into(),
             size: base.map_or(0, |base| base.size) + substance as u32,
             inherited: base.map(|base| base.inherited).unwrap_or_default(),
-            is_nominal: draft.restrictions.iter().any(|&concept| matches!(program.op(concept), Op::Nominal(_))),
+            is_nominal: draft
+                .restrictions
+                .iter()
+                .any(|&concept| matches!(program.op(concept), Op::Nominal(_))),
             ..Node::default()
         }
     }
@@ -118,8 +124,11 @@ impl Saturator<'_> {
         if !self.drafts[id].open.is_empty() || !program.keys.keys.is_empty() {
             self.load(id);
             // An open disjunction does no harm if a disjunct is true for want of its complement.
-            let is_true = |&disjunct: &Concept| program.is_false_unless_listed(!disjunct) && !self.marks.contains(!disjunct);
-            is_critical |= !self.drafts[id].open.iter().all(|&open| program.disjuncts(open).iter().any(is_true));
+            let is_true = |&disjunct: &Concept| {
+                program.is_false_unless_listed(!disjunct) && !self.marks.contains(!disjunct)
+            };
+            is_critical |=
+                !self.drafts[id].open.iter().all(|&open| program.disjuncts(open).iter().any(is_true));
             is_critical |= self.drafts[id].individual.is_some()
                 && program.keys.keys.iter().any(|key| self.marks.contains(key.0));
         }
@@ -127,7 +136,8 @@ impl Saturator<'_> {
         let edges = draft.individual.map_or(&[][..], |individual| program.individuals.edges(individual));
         is_critical |= self.has_disjoint_edges(id, edges);
         if draft.counted_links.is_none() && !nodes[id].is_nominal && !program.traits.has_loops {
-            nodes[id].full_roles = draft.base.map(|base| self.graph.node(base).full_roles.clone()).unwrap_or_default();
+            nodes[id].full_roles =
+                draft.base.map(|base| self.graph.node(base).full_roles.clone()).unwrap_or_default();
         } else {
             let (is_exceeded, full_roles) = self.count_neighbours(id, edges, nodes);
             nodes[id].full_roles = full_roles.into();
@@ -141,10 +151,14 @@ impl Saturator<'_> {
 
     fn loops(&self, id: usize) -> impl Iterator<Item = Role> + '_ {
         let restrictions = self.program.traits.has_loops.then(|| self.restrictions(Target::Draft(id)));
-        restrictions.into_iter().flatten().flat_map(|concept| match self.program.op(concept) {
-            Op::Loop(role) => [Some(role), Some(role.inverse())],
-            _ => [None; 2],
-        }).flatten()
+        restrictions
+            .into_iter()
+            .flatten()
+            .flat_map(|concept| match self.program.op(concept) {
+                Op::Loop(role) => [Some(role), Some(role.inverse())],
+                _ => [None; 2],
+            })
+            .flatten()
     }
 
     fn has_disjoint_edges(&self, id: usize, edges: &[(Role, IndividualId)]) -> bool {
@@ -158,13 +172,20 @@ impl Saturator<'_> {
     }
 
     /// Whether an at-most restriction may be exceeded, and the roles of those that are full.
-    fn count_neighbours(&self, id: usize, edges: &[(Role, IndividualId)], nodes: &[Node]) -> (bool, Vec<(Role, bool)>) {
+    fn count_neighbours(
+        &self,
+        id: usize,
+        edges: &[(Role, IndividualId)],
+        nodes: &[Node],
+    ) -> (bool, Vec<(Role, bool)>) {
         let (program, draft) = (self.program, &self.drafts[id]);
         let (mut is_exceeded, mut full_roles) = (false, Vec::new());
         for concept in self.restrictions(Target::Draft(id)) {
             let Op::AtMost(limit, sup, qualifier) = program.op(concept) else { continue };
             let under = |role: Role| program.roles.is_sub_role(role, sup);
-            let may_qualify = |target: Target, is_exact: bool| match is_exact && program.is_false_unless_listed(qualifier) {
+            let may_qualify = |target: Target, is_exact: bool| match is_exact
+                && program.is_false_unless_listed(qualifier)
+            {
                 true => self.label(target).any(|concept| concept == qualifier),
                 false => qualifier == Concept::TOP || self.label(target).all(|concept| concept != !qualifier),
             };
@@ -176,7 +197,9 @@ impl Saturator<'_> {
                     .sum(),
                 // The base knows only whether it has room left, so assume that it has the least.
                 None => {
-                    let is_full = draft.base.is_some_and(|base| self.graph.node(base).full_roles.iter().any(|full| full.0 == sup));
+                    let is_full = draft.base.is_some_and(|base| {
+                        self.graph.node(base).full_roles.iter().any(|full| full.0 == sup)
+                    });
                     u64::from(limit) - u64::from(!is_full)
                 }
             };
@@ -220,7 +243,8 @@ impl Saturator<'_> {
         !link.is_exact
             || target.full_roles.iter().any(overfills)
             || link.roles.iter().any(|&a| link.roles.iter().any(|&b| program.are_disjoint(a, b)))
-            || target.is_nominal && (link.count > 1 || link.roles.iter().any(|&role| program.is_shape_sensitive(role)))
+            || target.is_nominal
+                && (link.count > 1 || link.roles.iter().any(|&role| program.is_shape_sensitive(role)))
     }
 
     /// Passes the statuses up the links, and both ways along asserted edges.
@@ -231,7 +255,8 @@ impl Saturator<'_> {
                 continue;
             }
             let plain = draft.plain_links.iter().map(|link| (PLAIN, link));
-            for (kind, link) in plain.chain(draft.counted_links.iter().flatten().map(|link| (COUNTED, link))) {
+            for (kind, link) in plain.chain(draft.counted_links.iter().flatten().map(|link| (COUNTED, link)))
+            {
                 let target = self.node(link.target, nodes);
                 let status = target.status.join(Status::critical_if(self.is_critical_link(link, target)));
                 nodes[id].inherited[kind] = nodes[id].inherited[kind].join(status);
@@ -241,14 +266,17 @@ impl Saturator<'_> {
             }
             nodes[id].status = nodes[id].inherited.into_iter().fold(nodes[id].status, Status::join);
         }
-        let mut changed: Vec<_> = (0..nodes.len()).filter(|&id| nodes[id].status != Status::default()).collect();
+        let mut changed: Vec<_> =
+            (0..nodes.len()).filter(|&id| nodes[id].status != Status::default()).collect();
         if changed.is_empty() || nodes.len() == 1 {
             return;
         }
         let dependents = MultiMap::new(nodes.len(), &dependents);
         while let Some(id) = changed.pop() {
             let status = nodes[id].status;
-            let edges = self.drafts[id].individual.map_or(&[][..], |individual| self.program.individuals.edges(individual));
+            let edges = self.drafts[id]
+                .individual
+                .map_or(&[][..], |individual| self.program.individuals.edges(individual));
             let neighbours = edges.iter().map(|edge| (edge.1.index(), PLAIN));
             for (dependent, kind) in dependents.get(id).iter().copied().chain(neighbours) {
                 let node = &mut nodes[dependent];

@@ -32,23 +32,25 @@ impl Tableau<'_> {
         let fact = self.facts[culprit.index()];
         let node = fact.node as NodeId;
         let claim = match fact.claim {
-            Claim::HasKind(kind) => Claim::HasKind(self.refuted_part(kind, culprit, &self.analysis.seen.clone())),
+            Claim::HasKind(kind) => {
+                Claim::HasKind(self.refuted_part(kind, culprit, &self.analysis.seen.clone()))
+            }
             claim => claim,
         };
         let target = self.backjump_level(culprit, others.first().copied());
         self.counts.add(Counter::SkippedBranches, self.levels.len() - target - 1);
         self.backtrack(target);
-        let reason = self.reasons.store(others.into_iter().chain([self.nodes[node].existence()]));
+        // Any fact of level 0 will do to remember that the assertions were used.
+        let assertion = self.analysis.uses_assertions.then_some(FactId(0));
+        let partner = if let Claim::Same(other) = claim { other as NodeId } else { node };
+        let existences = [self.nodes[node].existence(), self.nodes[partner].existence()];
+        let reason = self.reasons.store(others.into_iter().chain(existences).chain(assertion));
         match claim {
             Claim::Has(concept) => {
                 self.counts.add(Counter::SemanticBranches, 1);
                 self.add(node, !concept, reason)?;
             }
-            Claim::Same(other) => {
-                let facts = self.reasons.facts(&reason).to_vec();
-                let reason = self.reasons.store(facts.into_iter().chain([self.nodes[other as usize].existence()]));
-                self.add_group([node, other as NodeId], reason);
-            }
+            Claim::Same(_) => self.add_group([node, partner], reason),
             Claim::Adopts(restriction) => self.set_mark(restriction, mark::REFUSED, true),
             Claim::HasKind(kind) => {
                 let fact = self.push_fact(node, Claim::LacksKind(kind), reason);
@@ -74,7 +76,9 @@ impl Tableau<'_> {
     /// Jumps over the earlier choices at the culprit's node that played no part. Choices elsewhere stay, since
     /// the work on other nodes is costly to repeat.
     fn backjump_level(&self, culprit: FactId, newest_other: Option<FactId>) -> usize {
-        let needed = newest_other.map_or(0, |other| self.level_of(other)).max(self.opposite_from(culprit).unwrap_or(0));
+        let needed = newest_other
+            .map_or(0, |other| self.level_of(other))
+            .max(self.opposite_from(culprit).unwrap_or(0));
         let mut target = self.level_of(culprit) - 1;
         while target > needed.max(1) && self.levels[target - 1].chooser == Some(self.node_of(culprit)) {
             target -= 1;
@@ -113,9 +117,12 @@ impl Tableau<'_> {
                 return Some((others.remove(0), others));
             }
             let reason = self.facts[newest.index()].reason;
-            (0..self.reasons.facts(&reason).len()).for_each(|position| self.blame(self.reasons.facts(&reason)[position]));
+            (0..self.reasons.facts(&reason).len())
+                .for_each(|position| self.blame(self.reasons.facts(&reason)[position]));
             // A level that opened with a new node has been traced back to what its parent forced on it.
-            if self.levels[level - 1].chooser.is_none() && self.analysis.cut.peek().is_some_and(|&next| self.level_of(next) < level) {
+            if self.levels[level - 1].chooser.is_none()
+                && self.analysis.cut.peek().is_some_and(|&next| self.level_of(next) < level)
+            {
                 let cut = self.minimised_cut();
                 self.learn(&cut);
             }
@@ -136,7 +143,8 @@ impl Tableau<'_> {
     fn minimised_cut(&self) -> Vec<FactId> {
         let follows = |fact: &FactId| {
             let reason = &self.facts[fact.index()].reason;
-            *reason != Reason::GIVEN && self.reasons.facts(reason).iter().all(|cause| self.analysis.is_seen[cause.index()])
+            *reason != Reason::GIVEN
+                && self.reasons.facts(reason).iter().all(|cause| self.analysis.is_seen[cause.index()])
         };
         let mut cut: Vec<_> = self.analysis.cut.iter().copied().filter(|fact| !follows(fact)).collect();
         cut.sort_unstable_by(|a, b| b.cmp(a));
@@ -145,7 +153,9 @@ impl Tableau<'_> {
 
     /// Caches contradictory facts, newest first, if they are all concepts of one node.
     fn learn(&mut self, facts: &[FactId]) {
-        let Some(&newest) = facts.first().filter(|_| self.uses(Optimisation::UnsatisfiabilityCaching)) else { return };
+        let Some(&newest) = facts.first().filter(|_| self.uses(Optimisation::UnsatisfiabilityCaching)) else {
+            return;
+        };
         let node = self.node_of(newest);
         let mut concepts = Vec::with_capacity(facts.len());
         for fact in facts.iter().map(|fact| &self.facts[fact.index()]) {

@@ -29,7 +29,8 @@ struct Kind {
 
 impl Kind {
     fn includes(&self, other: &Self) -> bool {
-        other.roles.iter().all(|role| self.roles.contains(role)) && other.concepts.iter().all(|it| self.concepts.contains(it))
+        other.roles.iter().all(|role| self.roles.contains(role))
+            && other.concepts.iter().all(|it| self.concepts.contains(it))
     }
 }
 
@@ -79,17 +80,25 @@ impl Tableau<'_> {
             self.prune_children(node, &others);
             return Ok(true);
         }
-        let Some(mut facts) = self.exact_neighbours(node, &cluster, &others).filter(|_| self.are_kinds_intact(node)) else {
+        let Some(mut facts) =
+            self.exact_neighbours(node, &cluster, &others).filter(|_| self.are_kinds_intact(node))
+        else {
             return self.count_one_by_one(node);
         };
-        let mut rows: Vec<_> = cluster.at_leasts.iter().map(|it| Row { at_least: it.count.into(), at_most: None }).collect();
+        let mut rows: Vec<_> =
+            cluster.at_leasts.iter().map(|it| Row { at_least: it.count.into(), at_most: None }).collect();
         rows.extend(cluster.at_mosts.iter().map(|it| Row { at_least: 0, at_most: Some(it.count.into()) }));
         for &other in &others {
             for (row, restriction) in rows.iter_mut().zip(cluster.restrictions()) {
                 match self.nodes[other].label.truth(restriction.filler) {
-                    Truth::True(fact) if row.at_most == Some(0) => return self.clash(facts.into_iter().chain([fact, restriction.fact])),
+                    Truth::True(fact) if row.at_most == Some(0) => {
+                        return self.clash(facts.into_iter().chain([fact, restriction.fact]));
+                    }
                     Truth::True(fact) => {
-                        *row = Row { at_least: row.at_least.saturating_sub(1), at_most: row.at_most.map(|room| room - 1) };
+                        *row = Row {
+                            at_least: row.at_least.saturating_sub(1),
+                            at_most: row.at_most.map(|room| room - 1),
+                        };
                         facts.push(fact);
                     }
                     Truth::False(fact) => facts.push(fact),
@@ -110,7 +119,8 @@ impl Tableau<'_> {
                 self.clash(facts)
             }
             Outcome::Feasible(counts) => {
-                let used: Vec<_> = counts.iter().map(|count| self.kinds.number(kinds[count.0].clone())).collect();
+                let used: Vec<_> =
+                    counts.iter().map(|count| self.kinds.number(kinds[count.0].clone())).collect();
                 self.build_kinds(node, restriction.fact, &used, &standing_for_many).map(|()| true)
             }
         }
@@ -122,25 +132,40 @@ impl Tableau<'_> {
         while size < at_leasts.len() {
             size = at_leasts.len();
             at_mosts = this.at_mosts.clone();
-            at_mosts.retain(|at_most| at_leasts.iter().any(|at_least| roles.is_sub_role(at_least.role, at_most.role)));
+            at_mosts.retain(|at_most| {
+                at_leasts.iter().any(|at_least| roles.is_sub_role(at_least.role, at_most.role))
+            });
             at_leasts.clone_from(&this.at_leasts);
-            at_leasts.retain(|at_least| at_mosts.iter().any(|at_most| roles.is_sub_role(at_least.role, at_most.role)));
+            at_leasts.retain(|at_least| {
+                at_mosts.iter().any(|at_most| roles.is_sub_role(at_least.role, at_most.role))
+            });
         }
         fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
             items.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
         }
-        let fillers = at_leasts.iter().chain(&at_mosts).map(|it| it.filler).filter(|&filler| filler != Concept::TOP);
-        Cluster { roles: distinct(at_leasts.iter().map(|it| it.role)), fillers: distinct(fillers), at_leasts, at_mosts }
+        let fillers =
+            at_leasts.iter().chain(&at_mosts).map(|it| it.filler).filter(|&filler| filler != Concept::TOP);
+        Cluster {
+            roles: distinct(at_leasts.iter().map(|it| it.role)),
+            fillers: distinct(fillers),
+            at_leasts,
+            at_mosts,
+        }
     }
 
     /// The neighbours that a cluster counts: the children that stand for a kind, and all others.
     fn counted_neighbours(&self, node: NodeId, cluster: &Cluster) -> (Vec<NodeId>, Vec<NodeId>) {
-        let is_counted = |role: Role| cluster.at_mosts.iter().any(|at_most| self.program.roles.is_sub_role(role, at_most.role));
+        let is_counted = |role: Role| {
+            cluster.at_mosts.iter().any(|at_most| self.program.roles.is_sub_role(role, at_most.role))
+        };
         let edges = self.nodes[node].edges.iter().filter(|edge| is_counted(edge.role));
-        let mut neighbours: Vec<_> = edges.map(|edge| edge.to as NodeId).filter(|&to| self.nodes[to].is_alive()).collect();
+        let mut neighbours: Vec<_> =
+            edges.map(|edge| edge.to as NodeId).filter(|&to| self.nodes[to].is_alive()).collect();
         neighbours.sort_unstable();
         neighbours.dedup();
-        neighbours.into_iter().partition(|&other| self.nodes[other].kind.is_some() && self.nodes[other].is_child_of(node))
+        neighbours
+            .into_iter()
+            .partition(|&other| self.nodes[other].kind.is_some() && self.nodes[other].is_child_of(node))
     }
 
     /// The facts by which `others` are distinct neighbours across all the cluster's roles, if they are, and
@@ -169,10 +194,14 @@ impl Tableau<'_> {
     fn are_kinds_intact(&self, node: NodeId) -> bool {
         self.nodes[node].edges.iter().all(|edge| {
             let child = &self.nodes[edge.to as usize];
-            let Some(kind) = child.kind.filter(|_| child.parent == Some(node) && child.state.life != Life::Pruned) else {
+            let Some(kind) =
+                child.kind.filter(|_| child.parent == Some(node) && child.state.life != Life::Pruned)
+            else {
                 return true;
             };
-            child.is_alive() && !child.state.is_root && self.kinds.list[kind as usize].roles.contains(&edge.role)
+            child.is_alive()
+                && !child.state.is_root
+                && self.kinds.list[kind as usize].roles.contains(&edge.role)
         })
     }
 
@@ -194,8 +223,14 @@ impl Tableau<'_> {
                 kind.roles.iter().any(|&role| self.program.roles.is_sub_role(role, restriction.role))
                     && (restriction.filler == Concept::TOP || kind.concepts.contains(&restriction.filler))
             };
-            let column = cluster.restrictions().enumerate().fold(0u64, |column, (row, it)| column | u64::from(counts(it)) << row);
-            let is_lacked = self.nodes[node].lacked_kinds.iter().any(|lacked| kind.includes(&self.kinds.list[lacked.0 as usize]));
+            let column = cluster
+                .restrictions()
+                .enumerate()
+                .fold(0u64, |column, (row, it)| column | u64::from(counts(it)) << row);
+            let is_lacked = self.nodes[node]
+                .lacked_kinds
+                .iter()
+                .any(|lacked| kind.includes(&self.kinds.list[lacked.0 as usize]));
             (cluster.at_leasts.iter().any(counts) && !is_lacked).then_some((kind, column))
         });
         kinds.unzip()
@@ -224,11 +259,15 @@ impl Tableau<'_> {
 
     /// The part of a guessed kind that a clash rests on, given the facts `blamed` for it.
     pub(crate) fn refuted_part(&mut self, kind: u32, guess: FactId, blamed: &[FactId]) -> u32 {
-        let from_guess = blamed.iter().map(|fact| &self.facts[fact.index()]).filter(|fact| fact.reason == Reason::one(guess));
+        let from_guess = blamed
+            .iter()
+            .map(|fact| &self.facts[fact.index()])
+            .filter(|fact| fact.reason == Reason::one(guess));
         let mut part = self.kinds.list[kind as usize].clone();
         let used: Vec<_> = from_guess.map(|fact| fact.claim).collect();
         // A concept that clashed as it was added never became a fact, but its complement did.
-        part.concepts.retain(|&concept| used.contains(&Claim::Has(concept)) || used.contains(&Claim::Has(!concept)));
+        part.concepts
+            .retain(|&concept| used.contains(&Claim::Has(concept)) || used.contains(&Claim::Has(!concept)));
         self.kinds.number(part)
     }
 

@@ -38,15 +38,20 @@ impl<'a> Tableau<'a> {
     }
 
     /// Loads the individuals that the saturation left open, and draws what needs no choice and no new node.
-    /// A nominal can reach any individual, so then all are loaded.
+    /// All are loaded if a nominal can reach them, or if a class may hold where no label lists it.
     fn load_assertions(&mut self) -> Step {
         let (program, saturation) = (self.program, self.context.saturation);
         let individuals = &program.individuals;
-        let saturated = |individual: IndividualId| saturation.and_then(|graph| Some((graph, graph.individual(individual)?)));
-        let is_open = |individual: IndividualId| {
-            saturated(individual).is_none_or(|(graph, node)| !graph.node(node).status.is_finished(NominalMask::default()))
+        let saturated = |individual: IndividualId| {
+            saturation.and_then(|graph| Some((graph, graph.individual(individual)?)))
         };
-        let loads_all = program.traits.has_nominals && individuals.ids().any(is_open) || program.traits.rules_have_nominals;
+        let is_open = |individual: IndividualId| {
+            saturated(individual)
+                .is_none_or(|(graph, node)| !graph.node(node).status.is_finished(NominalMask::default()))
+        };
+        let loads_all = program.traits.rules_have_nominals
+            || !program.unlisted_classes.is_empty()
+            || program.traits.has_nominals && individuals.ids().any(is_open);
         self.individual_nodes = vec![None; individuals.count()];
         for individual in individuals.ids().filter(|&individual| loads_all || is_open(individual)) {
             let node = self.create_node(None, None);
@@ -68,7 +73,8 @@ impl<'a> Tableau<'a> {
             }
         }
         for group in &individuals.different {
-            let members: Vec<_> = group.iter().filter_map(|member| self.individual_nodes[member.index()]).collect();
+            let members: Vec<_> =
+                group.iter().filter_map(|member| self.individual_nodes[member.index()]).collect();
             self.add_group(members, Reason::GIVEN);
         }
         self.settle()

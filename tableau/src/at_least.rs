@@ -19,7 +19,9 @@ impl Tableau<'_> {
     pub(crate) fn restriction(&self, fact: FactId) -> Restriction {
         match self.facts[fact.index()].claim {
             Claim::Has(concept) => match self.program.op(concept) {
-                Op::AtLeast(count, role, filler) | Op::AtMost(count, role, filler) => Restriction { count, role, filler, fact },
+                Op::AtLeast(count, role, filler) | Op::AtMost(count, role, filler) => {
+                    Restriction { count, role, filler, fact }
+                }
                 _ => unreachable!("only restrictions are scheduled"),
             },
             _ => unreachable!("only concepts are scheduled"),
@@ -36,7 +38,9 @@ impl Tableau<'_> {
         for position in (0..total).rev() {
             let restriction = self.nodes[node].at_leasts[position];
             let is_stale = position >= old.seen_at_leasts as usize
-                || self.nodes[node].downward[steps.clone()].iter().any(|step| self.program.crosses(step.0, restriction.role));
+                || self.nodes[node].downward[steps.clone()]
+                    .iter()
+                    .any(|step| self.program.crosses(step.0, restriction.role));
             if is_stale && !self.transfer_from_saturation(node, restriction)? {
                 self.schedule_generation(restriction.fact);
             }
@@ -66,7 +70,7 @@ impl Tableau<'_> {
             return Ok(());
         }
         let is_forced = self.is_marked(fact, mark::FORCED);
-        if !is_counted && !is_forced && self.find_stand_in(node, restriction)? {
+        if !is_counted && self.find_stand_in(node, restriction)? {
             return Ok(());
         }
         if !is_forced && !is_arithmetic && self.defer_if_blocked(node, fact) {
@@ -89,7 +93,9 @@ impl Tableau<'_> {
         let this = &self.nodes[node];
         let may_look_up = !this.state.is_root && !self.program.traits.is_top_down;
         let mut found = SmallVec::new();
-        for edge in this.edges.iter().filter(|edge| self.program.roles.is_sub_role(edge.role, restriction.role)) {
+        for edge in
+            this.edges.iter().filter(|edge| self.program.roles.is_sub_role(edge.role, restriction.role))
+        {
             let (id, other) = (edge.to as NodeId, &self.nodes[edge.to as usize]);
             let is_safe = match other.is_child_of(node) {
                 true => other.kind.is_none(),
@@ -114,12 +120,15 @@ impl Tableau<'_> {
         }
         let can_be_copied = |&child: &NodeId| {
             let mut from_parent = self.nodes[child].edges.iter().filter(|edge| edge.to as NodeId == node);
-            self.nodes[child].is_child_of(node) && from_parent.all(|edge| !self.counts_role(node, edge.role.inverse()))
+            self.nodes[child].is_child_of(node)
+                && from_parent.all(|edge| !self.counts_role(node, edge.role.inverse()))
         };
         let mut sizes = FxHashMap::<u32, u32>::default();
         let mut groups = witnesses.iter().flat_map(|&witness| &self.nodes[witness].groups);
         self.uses(Optimisation::Arithmetic) && witnesses.iter().any(can_be_copied)
-            || groups.any(|group| *sizes.entry(group.0).and_modify(|size| *size += 1).or_insert(1) >= restriction.count)
+            || groups.any(|group| {
+                *sizes.entry(group.0).and_modify(|size| *size += 1).or_insert(1) >= restriction.count
+            })
     }
 
     fn build(&mut self, node: NodeId, restriction: Restriction, count: u32, is_counted: bool) -> Step {
@@ -131,7 +140,8 @@ impl Tableau<'_> {
             .into());
         }
         self.counts.add(Counter::EarlySuccessors, usize::from(self.agenda.front(Queue::Choice).is_some()));
-        let is_own_problem = self.program.traits.is_top_down && count == 1 && self.uses(Optimisation::SatisfiabilityCaching);
+        let is_own_problem =
+            self.program.traits.is_top_down && count == 1 && self.uses(Optimisation::SatisfiabilityCaching);
         if is_own_problem {
             self.open_level(None);
         }

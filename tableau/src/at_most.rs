@@ -22,7 +22,9 @@ impl Tableau<'_> {
         let (counted, undecided) = self.count_neighbours(node, restriction);
         // A tree node that points at a root would be counted once for each of its copies.
         let is_unbounded = |other: NodeId| {
-            self.nodes[node].state.is_root && !self.nodes[other].state.is_root && !self.nodes[other].is_child_of(node)
+            self.nodes[node].state.is_root
+                && !self.nodes[other].state.is_root
+                && !self.nodes[other].is_child_of(node)
         };
         if let Some(&(other, _)) = counted.iter().find(|counted| is_unbounded(counted.0)) {
             self.promote(other);
@@ -35,7 +37,8 @@ impl Tableau<'_> {
             self.merge(counted[0].0, counted[1].0, reason)?;
             return Ok(Outcome::Again);
         }
-        let pair = if counted.len() > limit { Some(self.pair_to_merge(fact, &counted, limit)?) } else { None };
+        let pair =
+            if counted.len() > limit { Some(self.pair_to_merge(fact, &counted, limit)?) } else { None };
         match (pair, to_decide) {
             (None, None) => return Ok(Outcome::Done),
             _ if !may_choose => {
@@ -55,10 +58,18 @@ impl Tableau<'_> {
     }
 
     /// The neighbours that have the qualifier, and those that may have it. Arithmetic counts its own nodes.
-    fn count_neighbours(&self, node: NodeId, restriction: Restriction) -> (SmallVec<[Counted; 4]>, SmallVec<[NodeId; 4]>) {
+    fn count_neighbours(
+        &self,
+        node: NodeId,
+        restriction: Restriction,
+    ) -> (SmallVec<[Counted; 4]>, SmallVec<[NodeId; 4]>) {
         let qualifier: Concept = restriction.filler;
         let (mut counted, mut undecided) = (SmallVec::<[Counted; 4]>::new(), SmallVec::new());
-        for edge in self.nodes[node].edges.iter().filter(|edge| self.program.roles.is_sub_role(edge.role, restriction.role)) {
+        for edge in self.nodes[node]
+            .edges
+            .iter()
+            .filter(|edge| self.program.roles.is_sub_role(edge.role, restriction.role))
+        {
             let (id, other) = (edge.to as NodeId, &self.nodes[edge.to as usize]);
             if !other.is_alive() || other.kind.is_some() && other.is_child_of(node) {
                 continue;
@@ -66,7 +77,9 @@ impl Tableau<'_> {
             match other.label.truth(qualifier) {
                 Truth::True(fact) => counted.push((id, [edge.fact, fact])),
                 Truth::Open if !self.program.is_false_unless_listed(qualifier) => undecided.push(id),
-                Truth::Open if other.state.is_dormant && self.was_in_model(id, qualifier) => undecided.push(id),
+                Truth::Open if other.state.is_dormant && self.was_in_model(id, qualifier) => {
+                    undecided.push(id)
+                }
                 _ => {}
             }
         }
@@ -98,7 +111,10 @@ impl Tableau<'_> {
             return Ok(pair);
         }
         let mut facts: Vec<_> = pool.iter().flat_map(|member| member.1).chain([fact]).collect();
-        facts.extend(self.pairwise_distinctness(&pool.iter().map(|member| member.0).collect::<Vec<_>>()).unwrap_or_default());
+        facts.extend(
+            self.pairwise_distinctness(&pool.iter().map(|member| member.0).collect::<Vec<_>>())
+                .unwrap_or_default(),
+        );
         self.clash(facts)
     }
 

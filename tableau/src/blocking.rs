@@ -39,7 +39,9 @@ impl Blocking {
 
 impl Tableau<'_> {
     fn blockable_parent(&self, node: NodeId) -> Option<NodeId> {
-        self.nodes[node].parent.filter(|&parent| !self.nodes[node].state.is_root && !self.nodes[parent].state.is_root)
+        self.nodes[node]
+            .parent
+            .filter(|&parent| !self.nodes[node].state.is_root && !self.nodes[parent].state.is_root)
     }
 
     fn roles_to(&self, node: NodeId, parent: NodeId) -> SmallVec<[Role; 4]> {
@@ -60,7 +62,9 @@ impl Tableau<'_> {
         let (signature, own) = (self.signature(node, parent), (node, self.nodes[node].serial));
         let builder = self.blocking.builders.entry(signature).or_insert(own);
         let earlier = self.nodes[..self.node_count].get(builder.0);
-        if *builder == own || !earlier.is_some_and(|earlier| earlier.serial == builder.1 && earlier.is_alive()) {
+        if *builder == own
+            || !earlier.is_some_and(|earlier| earlier.serial == builder.1 && earlier.is_alive())
+        {
             *builder = own;
             return false;
         }
@@ -84,9 +88,18 @@ impl Tableau<'_> {
         let unsound_loans = self.loans.iter().filter(|loan| self.blocking.block(loan.1) == Block::Hidden);
         let is_due = |&restriction: &FactId| {
             let node = self.node_of(restriction);
-            self.nodes[node].is_alive() && self.blocking.block(node) == Block::Free && !self.is_marked(restriction, mark::FORCED)
+            self.nodes[node].is_alive()
+                && self.blocking.block(node) == Block::Free
+                && !self.is_marked(restriction, mark::FORCED)
         };
-        let due: Vec<_> = self.blocking.deferred.iter().copied().chain(unsound_loans.map(|loan| loan.0)).filter(is_due).collect();
+        let due: Vec<_> = self
+            .blocking
+            .deferred
+            .iter()
+            .copied()
+            .chain(unsound_loans.map(|loan| loan.0))
+            .filter(is_due)
+            .collect();
         for &restriction in &due {
             self.set_mark(restriction, mark::FORCED, true);
             self.schedule_generation(restriction);
@@ -106,7 +119,9 @@ impl Tableau<'_> {
             let alike = |a: NodeId, b: NodeId| self.nodes[a].label.has_same_concepts(&self.nodes[b].label);
             let candidates = blockers.entry(self.signature(node, parent)).or_default();
             let blocker = candidates.iter().find(|&&(other, its_parent)| {
-                alike(node, other) && alike(parent, its_parent) && self.roles_to(node, parent) == self.roles_to(other, its_parent)
+                alike(node, other)
+                    && alike(parent, its_parent)
+                    && self.roles_to(node, parent) == self.roles_to(other, its_parent)
             });
             match blocker {
                 Some(blocker) => blocks[node] = Block::By(blocker.0),

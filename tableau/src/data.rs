@@ -21,7 +21,8 @@ impl Tableau<'_> {
             return Ok(());
         }
         let mut facts: Vec<_> = self.nodes[node].data.iter().map(|entry| entry.1).collect();
-        for position in (0..constraints.len()).rev().filter(|_| self.nodes[node].data.len() <= MAX_MINIMISED) {
+        for position in (0..constraints.len()).rev().filter(|_| self.nodes[node].data.len() <= MAX_MINIMISED)
+        {
             let constraint = constraints.remove(position);
             if self.program.data.is_satisfiable(&constraints).unwrap_or(true) {
                 constraints.insert(position, constraint);

@@ -57,7 +57,8 @@ impl Tableau<'_> {
             Openness::Unit(last) => last,
         };
         let label = &self.nodes[node].label;
-        let refutations = self.program.disjuncts(disjunction).iter().filter_map(|&disjunct| label.get(!disjunct));
+        let refutations =
+            self.program.disjuncts(disjunction).iter().filter_map(|&disjunct| label.get(!disjunct));
         let reason = self.reasons.store(refutations.chain([fact]));
         self.counts.add(Counter::UnitPropagations, 1);
         self.add(node, last, reason).map(|()| true)
@@ -93,16 +94,29 @@ impl Tableau<'_> {
     }
 
     /// `C1 ⊔ … ⊔ Cn` asks for some `Ci`.
-    pub(crate) fn decide_disjunction(&mut self, node: NodeId, disjunction: Concept, fact: FactId) -> Step<Outcome> {
+    pub(crate) fn decide_disjunction(
+        &mut self,
+        node: NodeId,
+        disjunction: Concept,
+        fact: FactId,
+    ) -> Step<Outcome> {
         let (label, disjuncts) = (&self.nodes[node].label, self.program.disjuncts(disjunction));
-        if disjuncts.iter().any(|&disjunct| label.contains(disjunct)) || self.propagate_unit(node, disjunction, fact)? {
+        if disjuncts.iter().any(|&disjunct| label.contains(disjunct))
+            || self.propagate_unit(node, disjunction, fact)?
+        {
             return Ok(Outcome::Done);
         }
         let label = &self.nodes[node].label;
-        let open = disjuncts.iter().copied().filter(|&it| label.truth(it) == Truth::Open && !self.nogoods.refutes(it));
-        let heuristic = [(Optimisation::JeroslowWang, Counter::JeroslowWangBranches), (Optimisation::Moms, Counter::MomsBranches)]
-            .into_iter()
-            .find(|heuristic| self.branching.clashes > 0 && self.uses(heuristic.0));
+        let open = disjuncts
+            .iter()
+            .copied()
+            .filter(|&it| label.truth(it) == Truth::Open && !self.nogoods.refutes(it));
+        let heuristic = [
+            (Optimisation::JeroslowWang, Counter::JeroslowWangBranches),
+            (Optimisation::Moms, Counter::MomsBranches),
+        ]
+        .into_iter()
+        .find(|heuristic| self.branching.clashes > 0 && self.uses(heuristic.0));
         let best = open.min_by_key(|&disjunct| {
             let gain = heuristic.map_or(0, |heuristic| self.gain(node, disjunct, heuristic.0));
             (!self.was_in_model(node, disjunct), std::cmp::Reverse(gain), self.cost(disjunct))

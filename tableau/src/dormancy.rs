@@ -76,12 +76,14 @@ impl<'a> Tableau<'a> {
             }
         }
         let relying = self.dependents(0, |node| is_merged.get(node) == Some(&true));
-        merges.extend((0..self.node_count).flat_map(|node| relying.get(node).iter().map(move |&it| (node as u32, it))));
+        merges.extend(
+            (0..self.node_count).flat_map(|node| relying.get(node).iter().map(move |&it| (node as u32, it))),
+        );
         let mut chosen = MultiMap::new(self.base_count, &chosen);
         chosen.sort_lists_by_key(|&concept| concept);
         let certainty = self.certainty();
         let verdict = |individual: IndividualId| {
-            self.individual_nodes[individual.index()].map(|_| self.verdict_at(self.representative(individual), &certainty))
+            self.individual_nodes[individual.index()].map(|node| self.verdict_of(node, &certainty))
         };
         AboxModel {
             chosen,
@@ -95,14 +97,17 @@ impl<'a> Tableau<'a> {
     }
 
     fn changed_nominals(&self) -> NominalMask {
-        let (Some(graph), true) = (self.context.saturation, self.uses(Optimisation::Patching)) else { return NominalMask::ALL };
+        let (Some(graph), true) = (self.context.saturation, self.uses(Optimisation::Patching)) else {
+            return NominalMask::ALL;
+        };
         let mut changed = NominalMask::default();
         for &individual in &self.program.rule_nominals {
             let matters = |concept: &Concept| match self.program.op(*concept) {
                 Op::Forall(forall) => self.program.reaches_predecessors(forall),
                 op => matches!(op, Op::AtMost(..) | Op::Nominal(_)),
             };
-            let saturated = graph.individual(individual).map(|node| graph.label(node).filter(matters).count());
+            let saturated =
+                graph.individual(individual).map(|node| graph.label(node).filter(matters).count());
             let label = self.nodes[self.representative(individual).0].label.entries();
             if saturated != Some(label.iter().map(|entry| entry.0).filter(matters).count()) {
                 changed.insert(individual);
@@ -131,7 +136,8 @@ impl<'a> Tableau<'a> {
 
     /// Whether the model chose `concept` for the individual at `node`.
     pub(crate) fn was_in_model(&self, node: NodeId, concept: Concept) -> bool {
-        node < self.base_count && self.model().is_some_and(|model| model.chosen.get(node).binary_search(&concept).is_ok())
+        node < self.base_count
+            && self.model().is_some_and(|model| model.chosen.get(node).binary_search(&concept).is_ok())
     }
 
     pub(crate) fn wake_if_unexpected(&mut self, node: NodeId, concept: Concept) {
@@ -152,7 +158,9 @@ impl<'a> Tableau<'a> {
             Op::AtMost(_, counted, _) => self.program.roles.is_sub_role(role, counted),
             _ => false,
         };
-        if self.program.has_disjoint(role) || self.model().is_some_and(|model| model.demanding.get(node).iter().any(acts)) {
+        if self.program.has_disjoint(role)
+            || self.model().is_some_and(|model| model.demanding.get(node).iter().any(acts))
+        {
             self.wake(node);
         }
         self.wake_if_merged(node);

@@ -28,7 +28,10 @@ impl Tableau<'_> {
             if members.iter().all(|member| self.nodes[member.node].state.is_dormant) {
                 continue;
             }
-            if self.wake_all_with(*marker) || self.decide_scarce_values(&members, slots)? || self.merge_twins(&members, slots)? {
+            if self.wake_all_with(*marker)
+                || self.decide_scarce_values(&members, slots)?
+                || self.merge_twins(&members, slots)?
+            {
                 return Ok(true);
             }
         }
@@ -64,7 +67,9 @@ impl Tableau<'_> {
                 continue;
             }
             let label = &self.nodes[member.node].label;
-            if let Some(&choice) = open.iter().flat_map(|open| &open.choices).find(|&&it| label.truth(it) == Truth::Open) {
+            if let Some(&choice) =
+                open.iter().flat_map(|open| &open.choices).find(|&&it| label.truth(it) == Truth::Open)
+            {
                 self.choose(member.node, !choice);
                 return Ok(true);
             }
@@ -89,8 +94,12 @@ impl Tableau<'_> {
                         values.find_map(|(value, &fact)| Some([fact, *second.values.get(value)?]))
                     };
                     let are_alive = self.nodes[first.node].is_alive() && self.nodes[second.node].is_alive();
-                    if let Some(facts) = slots.iter().map(shared).collect::<Option<Vec<_>>>().filter(|_| are_alive) {
-                        let reason = self.reasons.store(facts.into_iter().chain([first.facts, second.facts]).flatten());
+                    if let Some(facts) =
+                        slots.iter().map(shared).collect::<Option<Vec<_>>>().filter(|_| are_alive)
+                    {
+                        let reason = self
+                            .reasons
+                            .store(facts.into_iter().chain([first.facts, second.facts]).flatten());
                         self.merge(first.node, second.node, reason)?;
                         merged = true;
                     }

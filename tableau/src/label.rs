@@ -37,7 +37,8 @@ impl Label {
     #[inline]
     fn slot(&self, concept: Concept) -> usize {
         let mask = self.slots.len() - 1;
-        let mut slot = ((concept.pair_index() as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 36) as usize & mask;
+        let mut slot =
+            ((concept.pair_index() as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 36) as usize & mask;
         loop {
             let present = self.slots[slot].0;
             if present.0 ^ concept.0 <= 1 || present == EMPTY.0 {

@@ -10,7 +10,7 @@ use crate::tableau::Step;
 impl Tableau<'_> {
     /// The live node that `node` has been merged into, or `node` itself.
     pub(crate) fn survivor(&self, mut node: NodeId) -> NodeId {
-        while let Life::MergedInto(next) = self.nodes[node].state.life {
+        while let Life::MergedInto(next, _) = self.nodes[node].state.life {
             node = next as NodeId;
         }
         node
@@ -18,7 +18,8 @@ impl Tableau<'_> {
 
     /// The node that stands for an individual, and the fact that it does.
     pub(crate) fn representative(&self, individual: IndividualId) -> (NodeId, FactId) {
-        let own = self.individual_nodes[individual.index()].expect("a nominal implies that all individuals are loaded");
+        let own = self.individual_nodes[individual.index()]
+            .expect("a nominal implies that all individuals are loaded");
         let node = self.survivor(own);
         let identity = self.nodes[node].label.get(self.program.individuals.nominal(individual));
         (node, identity.expect("merging carries the nominal along"))
@@ -27,7 +28,10 @@ impl Tableau<'_> {
     /// The facts by which two nodes are distinct, if they are.
     pub(crate) fn distinctness(&self, first: NodeId, second: NodeId) -> Option<[FactId; 2]> {
         let theirs = &self.nodes[second].groups;
-        self.nodes[first].groups.iter().find_map(|ours| Some([ours.1, theirs.iter().find(|it| it.0 == ours.0)?.1]))
+        self.nodes[first]
+            .groups
+            .iter()
+            .find_map(|ours| Some([ours.1, theirs.iter().find(|it| it.0 == ours.0)?.1]))
     }
 
     /// Makes two nodes one. A root outlives a tree node, and otherwise the older node survives. The other
@@ -44,7 +48,7 @@ impl Tableau<'_> {
             self.wake(gone);
             self.wake(kept);
         }
-        self.remove(gone, Life::MergedInto(kept as u32));
+        self.remove(gone, Life::MergedInto(kept as u32, same));
         if let Some(parent) = self.nodes[gone].parent {
             self.reconsider_at_leasts(parent, |restriction| restriction.count > 1);
         }
@@ -74,7 +78,11 @@ impl Tableau<'_> {
                 self.state_mut(node).life = life;
                 self.reconsider_borrowers(node);
                 let neighbours = self.nodes[node].edges.iter().map(|edge| edge.to as NodeId);
-                open.extend(neighbours.filter(|&other| self.nodes[other].is_child_of(node)).map(|child| (child, Life::Pruned)));
+                open.extend(
+                    neighbours
+                        .filter(|&other| self.nodes[other].is_child_of(node))
+                        .map(|child| (child, Life::Pruned)),
+                );
             }
         }
     }

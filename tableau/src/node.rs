@@ -27,7 +27,8 @@ pub(crate) struct Restriction {
 pub(crate) enum Life {
     #[default]
     Alive,
-    MergedInto(u32),
+    /// With the fact that they are equal.
+    MergedInto(u32, FactId),
     Pruned,
 }
 

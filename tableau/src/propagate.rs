@@ -140,7 +140,10 @@ impl Tableau<'_> {
             }
         }
         if from == to {
-            program.loop_concepts(role).iter().try_for_each(|&has_self| self.add(from, has_self, Reason::one(fact)))?;
+            program
+                .loop_concepts(role)
+                .iter()
+                .try_for_each(|&has_self| self.add(from, has_self, Reason::one(fact)))?;
         }
         if program.has_disjoint(role) {
             let mut parallel = self.nodes[from].edges.iter().filter(|edge| edge.to as NodeId == to);
@@ -162,7 +165,9 @@ impl Tableau<'_> {
         let mut found = false;
         for position in 0..self.nodes[node].at_mosts.len() {
             let at_most = self.nodes[node].at_mosts[position];
-            if self.program.roles.is_sub_role(role, at_most.role) && qualifier.is_none_or(|it| it == at_most.filler) {
+            if self.program.roles.is_sub_role(role, at_most.role)
+                && qualifier.is_none_or(|it| it == at_most.filler)
+            {
                 self.enqueue(Queue::Check, at_most.fact);
                 found = true;
             }

@@ -19,12 +19,20 @@ impl Tableau<'_> {
             match self.blocking.block(node) {
                 Block::Hidden => {}
                 Block::By(blocker) => {
-                    pairs.extend(self.nodes[node].parent.into_iter().chain([blocker]).map(|it| (it as u32, node as u32)));
+                    pairs.extend(
+                        self.nodes[node]
+                            .parent
+                            .into_iter()
+                            .chain([blocker])
+                            .map(|it| (it as u32, node as u32)),
+                    );
                 }
                 Block::Free => {
-                    let edges = self.nodes[node].edges.iter().filter(|edge| self.nodes[edge.to as usize].is_alive());
+                    let edges =
+                        self.nodes[node].edges.iter().filter(|edge| self.nodes[edge.to as usize].is_alive());
                     let needed = edges.filter(|edge| {
-                        let has_moved = edge.to < self.base_count as u32 && (is_merged(node) || is_merged(edge.to as NodeId));
+                        let has_moved = edge.to < self.base_count as u32
+                            && (is_merged(node) || is_merged(edge.to as NodeId));
                         has_moved || self.needs(node, edge)
                     });
                     pairs.extend(needed.map(|edge| (edge.to, node as u32)));
@@ -47,16 +55,27 @@ impl Tableau<'_> {
         });
         is_witness
             || is_asserted(edge.fact)
-                && (this.foralls.iter().any(|step| self.program.crosses(step.0, edge.role) && !is_given(step.0.filler))
-                    || this.at_mosts.iter().any(|it| under(it.role) && !is_given(it.filler) && !is_given(!it.filler)))
+                && (this
+                    .foralls
+                    .iter()
+                    .any(|step| self.program.crosses(step.0, edge.role) && !is_given(step.0.filler))
+                    || this
+                        .at_mosts
+                        .iter()
+                        .any(|it| under(it.role) && !is_given(it.filler) && !is_given(!it.filler)))
     }
 
     /// For each node, whether it relies on a node that stands for one particular element.
     pub(crate) fn reliance_on_individuals(&self) -> Vec<bool> {
         let mut relies = vec![false; self.node_count];
-        let is_particular = |&node: &NodeId| node < self.base_count || self.nodes[node].state.is_root && self.nodes[node].parent.is_some();
-        let neighbours = (self.base_count..self.node_count).flat_map(|node| &self.nodes[node].edges).map(|edge| edge.to as NodeId);
-        let mut open: Vec<_> = neighbours.chain(self.base_count..self.node_count).filter(is_particular).collect();
+        let is_particular = |&node: &NodeId| {
+            node < self.base_count || self.nodes[node].state.is_root && self.nodes[node].parent.is_some()
+        };
+        let neighbours = (self.base_count..self.node_count)
+            .flat_map(|node| &self.nodes[node].edges)
+            .map(|edge| edge.to as NodeId);
+        let mut open: Vec<_> =
+            neighbours.chain(self.base_count..self.node_count).filter(is_particular).collect();
         if !open.is_empty() {
             let dependents = self.dependents(self.base_count, |_| false);
             while let Some(node) = open.pop() {
@@ -73,8 +92,13 @@ impl Tableau<'_> {
         let relies = self.reliance_on_individuals();
         let is_reusable = |&node: &NodeId| {
             let this = &self.nodes[node];
-            let (Some(parent), Some(origin), None) = (this.parent, this.origin, this.kind) else { return false };
-            this.is_alive() && !relies[node] && self.blocking.block(node) == Block::Free && self.has_room(node, parent, origin)
+            let (Some(parent), Some(origin), None) = (this.parent, this.origin, this.kind) else {
+                return false;
+            };
+            this.is_alive()
+                && !relies[node]
+                && self.blocking.block(node) == Block::Free
+                && self.has_room(node, parent, origin)
         };
         (self.base_count..self.node_count).filter(is_reusable).collect()
     }
@@ -83,10 +107,12 @@ impl Tableau<'_> {
     fn has_room(&self, node: NodeId, parent: NodeId, origin: FactId) -> bool {
         let (this, roles) = (&self.nodes[node], &self.program.roles);
         let incoming = self.restriction(origin).role.inverse();
-        let needs_parent = || this.edges.iter().any(|edge| edge.to as NodeId == parent && self.needs(node, edge));
+        let needs_parent =
+            || this.edges.iter().any(|edge| edge.to as NodeId == parent && self.needs(node, edge));
         this.at_mosts.iter().filter(|at_most| roles.is_sub_role(incoming, at_most.role)).all(|at_most| {
             let counted = this.edges.iter().filter(|edge| roles.is_sub_role(edge.role, at_most.role));
-            let others = counted.filter(|edge| edge.to as NodeId != parent).count() + usize::from(needs_parent());
+            let others =
+                counted.filter(|edge| edge.to as NodeId != parent).count() + usize::from(needs_parent());
             this.state.counting != Counting::Arithmetic && others < at_most.count as usize
         })
     }

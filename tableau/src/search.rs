@@ -37,8 +37,18 @@ impl Tableau<'_> {
         loop {
             self.settle()?;
             let progressed = match builds_first {
-                true => self.serve(Queue::Refresh)? || self.avoid_next() || self.run_job()? || self.serve(Queue::Choice)?,
-                false => self.avoid_next() || self.serve(Queue::Choice)? || self.serve(Queue::Refresh)? || self.run_job()?,
+                true => {
+                    self.serve(Queue::Refresh)?
+                        || self.avoid_next()
+                        || self.run_job()?
+                        || self.serve(Queue::Choice)?
+                }
+                false => {
+                    self.avoid_next()
+                        || self.serve(Queue::Choice)?
+                        || self.serve(Queue::Refresh)?
+                        || self.run_job()?
+                }
             };
             if !progressed && !self.apply_keys()? && !self.revise_blocking() {
                 return Ok(());
@@ -75,7 +85,8 @@ impl Tableau<'_> {
 
     fn apply(&mut self, queue: Queue, fact: FactId) -> Step<Outcome> {
         let node = self.node_of(fact);
-        let (Claim::Has(concept), true) = (self.facts[fact.index()].claim, self.nodes[node].is_active()) else {
+        let (Claim::Has(concept), true) = (self.facts[fact.index()].claim, self.nodes[node].is_active())
+        else {
             return Ok(Outcome::Done);
         };
         match (queue, self.program.op(concept)) {

@@ -58,8 +58,15 @@ impl Tableau<'_> {
     /// The entry for the successor that a restriction asks for.
     fn successor(&mut self, node: NodeId, restriction: Restriction) -> usize {
         let (program, role) = (self.program, restriction.role);
-        let mut key = SmallVec::<[Concept; 32]>::from_slice(&[restriction.filler, program.domain(role.inverse())]);
-        key.extend(self.nodes[node].downward.iter().filter(|step| program.crosses(step.0, role)).map(|step| step.0.filler));
+        let mut key =
+            SmallVec::<[Concept; 32]>::from_slice(&[restriction.filler, program.domain(role.inverse())]);
+        key.extend(
+            self.nodes[node]
+                .downward
+                .iter()
+                .filter(|step| program.crosses(step.0, role))
+                .map(|step| step.0.filler),
+        );
         program.normalise_core(&mut key);
         key.push(Concept(role.0));
         if let Some(&number) = self.successors.numbers.get(&key[..]) {
@@ -67,26 +74,37 @@ impl Tableau<'_> {
         }
         let (key, number) = (Key::from(&key[..]), self.successors.entries.len());
         self.successors.numbers.insert(key.clone(), number as u32);
-        self.successors.entries.push(Successor { key, saturated: Saturated::Unasked, cached: None, offered: NodeId::MAX });
+        self.successors.entries.push(Successor {
+            key,
+            saturated: Saturated::Unasked,
+            cached: None,
+            offered: NodeId::MAX,
+        });
         number
     }
 
     fn saturate_successor(&mut self, entry: usize, role: Role) -> Step {
         let (program, successor) = (self.program, &mut self.successors.entries[entry]);
-        let (Saturated::Unasked, Some(saturator), Some(graph)) = (&successor.saturated, &mut self.saturator, self.context.saturation)
+        let (Saturated::Unasked, Some(saturator), Some(graph)) =
+            (&successor.saturated, &mut self.saturator, self.context.saturation)
         else {
             return Ok(());
         };
         let core = &successor.key[..successor.key.len() - 1];
         // Top down, the tableau is as quick as the saturation, and its clashes name fewer causes.
-        let found = if program.traits.is_top_down { graph.find(core) } else { Some(saturator.saturate(core)?) };
+        let found =
+            if program.traits.is_top_down { graph.find(core) } else { Some(saturator.saturate(core)?) };
         let Some(id) = found else { return Ok(()) };
         let saturated = graph.node(id);
         successor.saturated = if saturated.is_clashed {
             Saturated::Clashed
         } else {
-            let sent = graph.foralls(id).filter(|&step| program.crosses(step, role.inverse())).map(|step| step.filler);
-            let serves = saturated.status.is_finished(NominalMask::ALL) && !saturated.is_full_for(program, role);
+            let sent = graph
+                .foralls(id)
+                .filter(|&step| program.crosses(step, role.inverse()))
+                .map(|step| step.filler);
+            let serves =
+                saturated.status.is_finished(NominalMask::ALL) && !saturated.is_full_for(program, role);
             Saturated::Label(sent.collect(), serves)
         };
         Ok(())
@@ -94,7 +112,8 @@ impl Tableau<'_> {
 
     /// The facts from which the core of a successor follows.
     fn core_reason(&mut self, node: NodeId, restriction: Restriction) -> Reason {
-        let steps = self.nodes[node].downward.iter().filter(|step| self.program.crosses(step.0, restriction.role));
+        let steps =
+            self.nodes[node].downward.iter().filter(|step| self.program.crosses(step.0, restriction.role));
         self.reasons.store(steps.map(|step| step.1).chain([restriction.fact]))
     }
 
@@ -130,13 +149,21 @@ impl Tableau<'_> {
         let entry = self.successor(node, restriction);
         self.saturate_successor(entry, restriction.role)?;
         let (successor, label) = (&mut self.successors.entries[entry], &self.nodes[node].label);
-        if matches!(&successor.saturated, Saturated::Label(sent, true) if sent.iter().all(|&it| label.contains(it))) {
+        if matches!(&successor.saturated, Saturated::Label(sent, true) if sent.iter().all(|&it| label.contains(it)))
+        {
             self.counts.add(Counter::SaturatedSuccessors, 1);
             self.close_job(restriction.fact);
             return Ok(true);
         }
         if successor.cached.is_none() {
-            successor.cached = self.context.cache.0.read().unwrap_or_else(PoisonError::into_inner).get(&successor.key).cloned();
+            successor.cached = self
+                .context
+                .cache
+                .0
+                .read()
+                .unwrap_or_else(PoisonError::into_inner)
+                .get(&successor.key)
+                .cloned();
         }
         if let Some(sent) = successor.cached.clone()
             && self.adopt(node, restriction.fact, &sent)?
@@ -158,7 +185,8 @@ impl Tableau<'_> {
     }
 
     fn sent_back(&self, node: NodeId, role: Role) -> impl Iterator<Item = Concept> + '_ {
-        let steps = self.nodes[node].foralls.iter().filter(move |step| self.program.crosses(step.0, role.inverse()));
+        let steps =
+            self.nodes[node].foralls.iter().filter(move |step| self.program.crosses(step.0, role.inverse()));
         steps.map(|step| step.0.filler)
     }
 
@@ -171,7 +199,11 @@ impl Tableau<'_> {
             || restriction.count == 1
                 && !self.program.is_shape_sensitive(restriction.role)
                 && !self.counts_role(id, restriction.role.inverse());
-        (fits && lender.is_alive() && lender.state.offered_for == Some(entry as u32)).then_some(id)
+        (fits
+            && !self.is_marked(restriction.fact, mark::FORCED)
+            && lender.is_alive()
+            && lender.state.offered_for == Some(entry as u32))
+        .then_some(id)
     }
 
     /// Gives a node the concepts that a stand-in sends back and closes the job, unless that is ruled out.
@@ -205,7 +237,9 @@ impl Tableau<'_> {
     /// A child whose core has grown would send back more than its old core warrants.
     pub(crate) fn update_offers(&mut self, node: NodeId, restriction: Restriction, witnesses: &[NodeId]) {
         for &child in witnesses {
-            if self.nodes[child].origin == Some(restriction.fact) && self.nodes[child].state.offered_for.is_some() {
+            if self.nodes[child].origin == Some(restriction.fact)
+                && self.nodes[child].state.offered_for.is_some()
+            {
                 self.offer(node, restriction, child);
             }
         }
@@ -224,7 +258,9 @@ impl Tableau<'_> {
     pub(crate) fn finish_subtree(&mut self, top: NodeId) {
         self.agenda.pop_job();
         if self.nodes[top].oldest_stand_in >= top {
-            (top..self.node_count).for_each(|node| drop(self.cache_node(node)));
+            for node in top..self.node_count {
+                self.cache_node(node);
+            }
             self.backtrack(self.level_of(self.nodes[top].existence()) - 1);
         }
     }
@@ -246,7 +282,8 @@ impl Tableau<'_> {
         if self.node_count <= self.base_count + 1 || !self.uses(Optimisation::SatisfiabilityCaching) {
             return;
         }
-        let entries: Vec<_> = self.reusable_nodes().into_iter().filter_map(|node| self.cache_node(node)).collect();
+        let entries: Vec<_> =
+            self.reusable_nodes().into_iter().filter_map(|node| self.cache_node(node)).collect();
         if !entries.is_empty() {
             let entries = entries.into_iter().map(|entry| &self.successors.entries[entry]);
             let mut cache = self.context.cache.0.write().unwrap_or_else(PoisonError::into_inner);

@@ -60,14 +60,18 @@ impl Summary {
     }
 
     fn merges_with(&self, other: &Self, program: &Program) -> bool {
-        !(self.has_data && other.has_data) && self.is_inert_beside(other, program) && other.is_inert_beside(self, program)
+        !(self.has_data && other.has_data)
+            && self.is_inert_beside(other, program)
+            && other.is_inert_beside(self, program)
     }
 }
 
 impl Tableau<'_> {
     /// The summary of the subject of the last test, if it was a satisfiable element that needs no individual.
     pub fn summary(&self) -> Option<Summary> {
-        let node = self.subject_node().filter(|&node| !self.reliance_on_individuals()[node] && node >= self.base_count)?;
+        let node = self
+            .subject_node()
+            .filter(|&node| !self.reliance_on_individuals()[node] && node >= self.base_count)?;
         Summary::new(self.program, self.nodes[node].label.entries().iter().map(|entry| entry.0))
     }
 
@@ -78,7 +82,11 @@ impl Tableau<'_> {
     }
 
     /// Drops from `possible` each class whose complement merges with `summary`.
-    pub fn drop_mergeable(&mut self, summary: &Summary, possible: &mut Vec<Concept>) -> Result<(), Interrupt> {
+    pub fn drop_mergeable(
+        &mut self,
+        summary: &Summary,
+        possible: &mut Vec<Concept>,
+    ) -> Result<(), Interrupt> {
         for &class in possible.iter().filter(|&&class| !summary.contains(class)) {
             if !self.complement_summaries.contains_key(&class) {
                 let found = self.summarise(!class)?;

@@ -59,7 +59,9 @@ impl Tableau<'_> {
                 Undo::State(node, state) => self.nodes[node as usize].state = state,
                 Undo::Loan => drop(self.loans.pop().map(|loan| self.nodes[loan.1].borrowers.pop())),
                 Undo::Deferral => drop(self.blocking.deferred.pop()),
-                Undo::Invalidation(node) => self.dormancy.iter_mut().for_each(|dormancy| dormancy.restore(node)),
+                Undo::Invalidation(node) => {
+                    self.dormancy.iter_mut().for_each(|dormancy| dormancy.restore(node))
+                }
             }
         }
         self.counts.add(Counter::Facts, self.facts.len() - first.facts);
@@ -75,7 +77,9 @@ impl Tableau<'_> {
                         Op::Data => drop(node.data.pop()),
                         Op::Forall(forall) => {
                             node.foralls.pop();
-                            node.downward.truncate(node.downward.len() - usize::from(self.program.reaches_successors(forall)));
+                            node.downward.truncate(
+                                node.downward.len() - usize::from(self.program.reaches_successors(forall)),
+                            );
                         }
                         _ => self.node_count -= usize::from(concept == Concept::TOP),
                     }
@@ -142,7 +146,9 @@ impl Tableau<'_> {
         node.label.push(concept, fact);
         match self.program.op(concept) {
             Op::Or => node.disjunctions.push((concept, fact)),
-            Op::AtLeast(count, role, filler) => node.at_leasts.push(Restriction { count, role, filler, fact }),
+            Op::AtLeast(count, role, filler) => {
+                node.at_leasts.push(Restriction { count, role, filler, fact })
+            }
             Op::AtMost(count, role, filler) => node.at_mosts.push(Restriction { count, role, filler, fact }),
             Op::Data => node.data.push((concept, fact)),
             Op::Forall(forall) => {
@@ -156,7 +162,8 @@ impl Tableau<'_> {
     /// Adds an edge unless it is there.
     pub(crate) fn add_edge(&mut self, from: NodeId, role: Role, to: NodeId, reason: Reason) {
         let (ours, theirs) = (&self.nodes[from].edges, &self.nodes[to].edges);
-        let (edges, seen_role, end) = if ours.len() < theirs.len() { (ours, role, to) } else { (theirs, role.inverse(), from) };
+        let (edges, seen_role, end) =
+            if ours.len() < theirs.len() { (ours, role, to) } else { (theirs, role.inverse(), from) };
         if !edges.iter().any(|edge| edge.role == seen_role && edge.to as NodeId == end) {
             self.push_edge(from, role, to, reason);
         }

@@ -5,6 +5,7 @@ use absorb_kb::{Concept, IndividualId, Interrupt};
 use crate::Tableau;
 use crate::fact::{FactId, NodeId, Reason};
 use crate::label::Truth;
+use crate::node::Life;
 
 /// What a test is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +47,11 @@ impl Tableau<'_> {
     ///
     /// Each round looks for a model that lacks as many of them as it can. Avoiding the first is the first
     /// choice, so that one is either avoided or certain.
-    pub fn entailed(&mut self, subject: Subject, mut possible: Vec<Concept>) -> Result<Vec<Concept>, Interrupt> {
+    pub fn entailed(
+        &mut self,
+        subject: Subject,
+        mut possible: Vec<Concept>,
+    ) -> Result<Vec<Concept>, Interrupt> {
         let mut entailed = Vec::new();
         while !possible.is_empty() {
             let mut verdict = if self.subject.is_some_and(|current| current.0 == subject) {
@@ -62,8 +67,7 @@ impl Tableau<'_> {
             verdict.certain.sort_unstable();
             verdict.possible.sort_unstable();
             entailed.extend(possible.iter().filter(|class| verdict.certain.binary_search(class).is_ok()));
-            // The first is settled now, even if only its complement's absence made it possible.
-            possible.remove(0);
+
             possible.retain(|class| verdict.possible.binary_search(class).is_ok());
         }
         Ok(entailed)
@@ -98,30 +102,8 @@ impl Tableau<'_> {
         };
         self.cache_model();
         let certainty = self.certainty();
-        let node = self.survivor(first);
-        let mut verdict = self.verdict_at((node, self.nodes[node].existence()), &certainty);
-        if node != first {
-            // Whether the subject is that node may be a choice, so only its own label is certain.
-            let own = |class: &Concept| self.nodes[first].label.get(*class).is_some_and(|fact| certainty.holds(fact));
-            if !self.is_certainly_merged(first, &certainty) {
-                verdict.possible.append(&mut verdict.certain);
-                (verdict.certain, verdict.possible) = verdict.possible.iter().partition(|class| own(class));
-            }
-        }
-        Ok(Some(verdict))
+        Ok(Some(self.verdict_of(first, &certainty)))
     }
-
-    fn is_certainly_merged(&self, first: NodeId, certainty: &Certainty) -> bool {
-        let mut chain = vec![first];
-        while let crate::node::Life::MergedInto(next) = self.nodes[chain[chain.len() - 1]].state.life {
-            chain.push(next as NodeId);
-        }
-        (certainty.first..self.facts.len()).all(|index| match self.facts[index].claim {
-            crate::fact::Claim::Same(other) if chain.contains(&(other as NodeId)) => certainty.holds(FactId(index as u32)),
-            _ => true,
-        })
-    }
-
     pub(crate) fn subject_node(&self) -> Option<NodeId> {
         self.subject.map(|subject| self.survivor(subject.1))
     }
@@ -130,18 +112,27 @@ impl Tableau<'_> {
         let first = self.levels.get(1).map_or(self.facts.len(), |level| level.facts);
         let mut certainty = Certainty { first, is_certain: Vec::with_capacity(self.facts.len() - first) };
         for fact in &self.facts[first..] {
-            let holds = fact.reason != Reason::GIVEN && self.reasons.facts(&fact.reason).iter().all(|&cause| certainty.holds(cause));
+            let holds = fact.reason != Reason::GIVEN
+                && self.reasons.facts(&fact.reason).iter().all(|&cause| certainty.holds(cause));
             certainty.is_certain.push(holds);
         }
         certainty
     }
 
-    /// The classes at a node, for a subject that is this node by the fact `identity`.
-    pub(crate) fn verdict_at(&self, (node, identity): (NodeId, FactId), certainty: &Certainty) -> Verdict {
-        let label = &self.nodes[node].label;
+    /// The classes of the element that `node` was made for.
+    pub(crate) fn verdict_of(&self, mut node: NodeId, certainty: &Certainty) -> Verdict {
+        // What the element owes to a merge that was chosen is not certain.
+        while let Life::MergedInto(next, same) = self.nodes[node].state.life
+            && certainty.holds(same)
+        {
+            node = next as NodeId;
+        }
+        let (own, label) = (&self.nodes[node].label, &self.nodes[self.survivor(node)].label);
         let mut verdict = Verdict::default();
-        for &(class, fact) in label.entries().iter().filter(|entry| self.program.concepts.as_class(entry.0).is_some()) {
-            let is_certain = certainty.holds(fact) && certainty.holds(identity);
+        for &(class, _) in
+            label.entries().iter().filter(|entry| self.program.concepts.as_class(entry.0).is_some())
+        {
+            let is_certain = own.get(class).is_some_and(|fact| certainty.holds(fact));
             if is_certain { &mut verdict.certain } else { &mut verdict.possible }.push(class);
         }
         let unlisted = self.program.unlisted_classes.iter().filter(|(class, marker)| {

@@ -1,0 +1,184 @@
+//! Classification by known and possible subsumers.
+//!
+//! The subsumers of a class that the saturation finishes are read off. Any other class gets one model, whose
+//! choice-free part gives known subsumers and whose rest gives possible ones; only those are tested.
+
+use std::sync::OnceLock;
+
+use absorb_kb::{ClassId, Concept, Counter, Interrupt, Phase, Statistics};
+use absorb_saturation::{Graph, NodeId, NominalMask};
+use absorb_tableau::{Subject, Summary, Tableau, Verdict};
+use rustc_hash::FxHashSet;
+
+use crate::parallel::share;
+use crate::{Reasoner, Taxonomy};
+
+/// What the saturation says of a class.
+#[derive(Clone, Copy)]
+enum Standing {
+    Unsatisfiable,
+    /// Its label lists all its subsumers.
+    Finished(NodeId),
+    /// Its label is a model, but leaves some classes possible.
+    Modelled(NodeId),
+    Open(Option<NodeId>),
+}
+
+/// The subsumers of every class, itself among them.
+pub(crate) struct Subsumers<'a> {
+    graph: Option<&'a Graph>,
+    standings: Vec<Standing>,
+    /// For a class that was tested, its sorted subsumers, or `None` if it is unsatisfiable.
+    tested: Vec<OnceLock<Option<Box<[Concept]>>>>,
+}
+
+impl Subsumers<'_> {
+    pub fn class_count(&self) -> usize {
+        self.standings.len()
+    }
+
+    /// Appends the subsumers of `class`, other than `owl:Thing`; says whether it is satisfiable.
+    pub fn collect(&self, class: ClassId, into: &mut Vec<ClassId>) -> bool {
+        let as_class = |concept: Concept| ClassId(concept.pair_index() as u32);
+        match (self.standings[class.index()], self.graph, self.tested[class.index()].get()) {
+            (Standing::Finished(node), Some(graph), _) => {
+                graph.classes(node).for_each(|it| into.push(as_class(it)))
+            }
+            (_, _, Some(Some(subsumers))) => into.extend(subsumers.iter().copied().map(as_class)),
+            _ => return false,
+        }
+        true
+    }
+}
+
+impl Reasoner {
+    pub(crate) fn build_taxonomy(&self, changed: NominalMask) -> Result<Taxonomy, Interrupt> {
+        let (count, graph) = (self.program.concepts.class_count(), self.saturation.as_ref());
+        let standings = match graph {
+            Some(graph) => self.saturate_classes(graph, changed)?,
+            None => vec![Standing::Open(None); count],
+        };
+        let subsumers = Subsumers { graph, standings, tested: (0..count).map(|_| OnceLock::new()).collect() };
+        // Classes with small labels go first, so that a class can use what was found for its subsumers.
+        let mut open: Vec<_> = (subsumers.standings.iter().zip(0..))
+            .filter_map(|(standing, class)| match *standing {
+                Standing::Modelled(node) | Standing::Open(Some(node)) => {
+                    Some((graph?.classes(node).count(), ClassId(class)))
+                }
+                Standing::Open(None) => Some((0, ClassId(class))),
+                _ => None,
+            })
+            .collect();
+        open.sort_unstable();
+        self.control.enter(Phase::Classifying, open.len());
+        share(self.threads, open.len(), 8, |batches| {
+            let mut tableau = self.class_tableau()?;
+            for &(_, class) in batches.flat_map(|batch| &open[batch]) {
+                let found = self.test_class(&mut tableau, class, &subsumers)?;
+                subsumers.tested[class.index()].get_or_init(|| found);
+                self.control.advance(1);
+            }
+            Ok(())
+        })?;
+        Taxonomy::new(&subsumers, self.threads, &self.control)
+    }
+
+    fn saturate_classes(&self, graph: &Graph, changed: NominalMask) -> Result<Vec<Standing>, Interrupt> {
+        let count = self.program.concepts.class_count();
+        self.control.enter(Phase::Saturating, count);
+        let standings: Vec<OnceLock<Standing>> = (0..count).map(|_| OnceLock::new()).collect();
+        share(self.threads, count, 256, |batches| {
+            let (mut saturator, mut counts) = (self.saturator(graph), Statistics::default());
+            for batch in batches {
+                for class in batch.clone() {
+                    let id = saturator.saturate_class(Concept::class(ClassId(class as u32)))?;
+                    let node = graph.node(id);
+                    let standing = if node.is_clashed {
+                        Standing::Unsatisfiable
+                    } else if node.is_nominal || !node.status.is_finished(changed) {
+                        Standing::Open(Some(id))
+                    } else {
+                        counts.add(
+                            Counter::PatchedNodes,
+                            usize::from(!node.status.is_finished(NominalMask::ALL)),
+                        );
+                        if self.unlisted_candidates(graph, id).is_empty() {
+                            Standing::Finished(id)
+                        } else {
+                            Standing::Modelled(id)
+                        }
+                    };
+                    standings[class].get_or_init(|| standing);
+                }
+                self.control.advance(batch.len());
+            }
+            self.control.record(&mut counts);
+            Ok(())
+        })?;
+        Ok(standings.into_iter().filter_map(OnceLock::into_inner).collect())
+    }
+
+    /// The classes that may hold at a finished node although its label lacks them.
+    pub(crate) fn unlisted_candidates(&self, graph: &Graph, node: NodeId) -> Vec<Concept> {
+        if self.program.unlisted_classes.is_empty() {
+            return Vec::new();
+        }
+        let label: FxHashSet<_> = graph.label(node).collect();
+        let candidates = self.program.unlisted_classes.iter().filter(|(class, marker)| {
+            marker.is_none_or(|marker| label.contains(&marker))
+                && !label.contains(class)
+                && !label.contains(&!*class)
+        });
+        candidates.map(|candidate| candidate.0).collect()
+    }
+
+    fn test_class(
+        &self,
+        tableau: &mut Tableau,
+        class: ClassId,
+        subsumers: &Subsumers,
+    ) -> Result<Option<Box<[Concept]>>, Interrupt> {
+        let subject = Subject::Element([Concept::class(class), Concept::TOP]);
+        let (Verdict { mut certain, mut possible }, summary) =
+            match (subsumers.standings[class.index()], subsumers.graph) {
+                (Standing::Modelled(node), Some(graph)) => {
+                    let verdict = Verdict {
+                        certain: graph.classes(node).collect(),
+                        possible: self.unlisted_candidates(graph, node),
+                    };
+                    let merges = tableau.is_worth_merging(&verdict.possible)
+                        && graph.node(node).status.is_finished(NominalMask::ALL);
+                    (verdict, merges.then(|| Summary::new(&self.program, graph.label(node))).flatten())
+                }
+                (standing, graph) => {
+                    let Some(mut verdict) = tableau.test(subject)? else { return Ok(None) };
+                    if let (Standing::Open(Some(node)), Some(graph), false) =
+                        (standing, graph, verdict.possible.is_empty())
+                    {
+                        verdict.certain.extend(graph.classes(node));
+                    }
+                    let summary =
+                        tableau.is_worth_merging(&verdict.possible).then(|| tableau.summary()).flatten();
+                    (verdict, summary)
+                }
+            };
+        if let Some(summary) = summary {
+            tableau.drop_mergeable(&summary, &mut possible)?;
+        }
+        if !possible.is_empty() {
+            let inherited: Vec<_> = certain
+                .iter()
+                .filter_map(|known| subsumers.tested[known.pair_index()].get()?.as_ref())
+                .collect();
+            let is_known = |class: &Concept| {
+                certain.contains(class) || inherited.iter().any(|list| list.binary_search(class).is_ok())
+            };
+            let (known, unknown): (Vec<_>, Vec<_>) = possible.into_iter().partition(is_known);
+            certain.extend(known);
+            certain.extend(tableau.entailed(subject, unknown)?);
+        }
+        certain.sort_unstable();
+        certain.dedup();
+        Ok(Some(certain.into()))
+    }
+}

@@ -1,0 +1,86 @@
+//! Realisation: the classes of each individual.
+
+use std::sync::OnceLock;
+
+use absorb_kb::{ClassId, Concept, IndividualId, Interrupt, Phase};
+use absorb_program::MultiMap;
+use absorb_tableau::{Subject, Tableau};
+
+use crate::parallel::share;
+use crate::{Reasoner, Taxonomy};
+
+/// The classes of every individual.
+#[derive(Clone, Debug)]
+pub struct Realization(MultiMap<ClassId>);
+
+impl Realization {
+    /// The classes of `individual`, in order, other than `owl:Thing`.
+    pub fn types(&self, individual: IndividualId) -> &[ClassId] {
+        self.0.get(individual.index())
+    }
+
+    /// The most specific classes of `individual`, in order; `owl:Thing` and its equivalents if it has no other.
+    pub fn direct_types(&self, individual: IndividualId, taxonomy: &Taxonomy) -> Vec<ClassId> {
+        let types = self.types(individual);
+        let mut implied: Vec<_> = types.iter().flat_map(|&class| taxonomy.parents(class)).copied().collect();
+        implied.sort_unstable();
+        let all = [ClassId::THING].into_iter().chain(types.iter().copied());
+        all.filter(|&class| implied.binary_search(&taxonomy.leader(class)).is_err()).collect()
+    }
+}
+
+impl Reasoner {
+    /// One model of the assertions gives known and possible classes for all individuals at once. A possible
+    /// class is then tested around its individual alone.
+    pub(crate) fn build_realization(&self) -> Result<Realization, Interrupt> {
+        let individuals = &self.program.individuals;
+        let saturated = |individual| {
+            self.saturation.as_ref().and_then(|graph| Some((graph, graph.individual(individual)?)))
+        };
+        let is_finished = |individual| {
+            saturated(individual).is_some_and(|(graph, node)| {
+                !graph.node(node).status.is_critical && self.unlisted_candidates(graph, node).is_empty()
+            })
+        };
+        let model = if individuals.ids().all(is_finished) { None } else { self.abox_model()? };
+        let verdict = |individual| model.and_then(|model| model.verdict(individual));
+        let open: Vec<_> = individuals
+            .ids()
+            .filter_map(|id| Some((id, verdict(id).filter(|it| !it.possible.is_empty())?)))
+            .collect();
+        self.control.enter(Phase::Realizing, open.len());
+        let entailed: Vec<OnceLock<Vec<Concept>>> = open.iter().map(|_| OnceLock::new()).collect();
+        if let Some(model) = model {
+            share(self.threads, open.len(), 8, |batches| {
+                let mut tableau = Tableau::with_individuals(self.context(), model)?;
+                for position in batches.flatten() {
+                    let (individual, verdict) = open[position];
+                    let found =
+                        tableau.entailed(Subject::Individual(individual), verdict.possible.clone())?;
+                    entailed[position].get_or_init(|| found);
+                    self.control.advance(1);
+                }
+                Ok(())
+            })?;
+        }
+        let mut types = Vec::new();
+        let mut record = |individual: IndividualId, class: Concept| {
+            types.push((individual.0, ClassId(class.pair_index() as u32)))
+        };
+        for individual in individuals.ids() {
+            match (verdict(individual), saturated(individual)) {
+                (Some(verdict), _) => verdict.certain.iter().for_each(|&class| record(individual, class)),
+                (None, Some((graph, node))) => {
+                    graph.classes(node).for_each(|class| record(individual, class))
+                }
+                (None, None) => unreachable!("the model has every individual that is not saturated"),
+            }
+        }
+        for ((individual, _), found) in open.iter().zip(&entailed) {
+            found.get().into_iter().flatten().for_each(|&class| record(*individual, class));
+        }
+        let mut types = MultiMap::new(individuals.count(), &types);
+        types.sort_lists_by_key(|&class| class);
+        Ok(Realization(types))
+    }
+}
