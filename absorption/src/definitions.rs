@@ -146,7 +146,7 @@ fn pieced_together(concepts: &mut Concepts, terminology: &Terminology, open: &[u
 }
 
 /// The names that occur in `concept`, at any depth and with either sign.
-pub(crate) fn names_in(concepts: &Concepts, concept: Concept) -> Conditions {
+pub fn names_in(concepts: &Concepts, concept: Concept) -> Conditions {
     let (mut names, mut seen) = (Conditions::new(), FxHashSet::default());
     let mut stack = Conditions::from_slice(&[concept]);
     while let Some(next) = stack.pop() {

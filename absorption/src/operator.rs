@@ -40,6 +40,8 @@ operators! {
     FreshName "fresh-name" "Name a nested union, so that it can be absorbed in its turn."
     Partial "partial" "Trigger on something weaker than a condition, and keep the condition as a choice."
     Equivalence "equivalence" "Keep a definition whole and unfold it both ways."
+    Enhanced "enhanced" "Trigger on a name whose complement triggers too, and add the resolvents."
+    Extended "extended" "Like `enhanced`, together with further triggers."
     General "general" "Leave the axiom to be applied at every node."
 }
 

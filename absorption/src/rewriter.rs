@@ -57,14 +57,16 @@ impl<'a> Rewriter<'a> {
         concepts: &'a mut Concepts,
         operators: Operators,
         negative_names: Vec<Concept>,
+        resolved_names: Vec<Concept>,
         definitions: &[Candidate],
     ) -> Self {
         let mut readings = vec![Reading::Positive; concepts.class_count()];
         negative_names.iter().for_each(|name| readings[name.pair_index()] = Reading::Negative);
+        resolved_names.iter().for_each(|name| readings[name.pair_index()] = Reading::Resolved);
         definitions.iter().for_each(|defined| readings[defined.name.pair_index()] = Reading::Defined);
         let mut this = Self {
             concepts,
-            set: RuleSet { negative_names, ..RuleSet::default() },
+            set: RuleSet { negative_names, resolved_names, ..RuleSet::default() },
             readings,
             operators,
             relaxed: ConceptMap::default(),
@@ -107,12 +109,14 @@ impl<'a> Rewriter<'a> {
     }
 
     fn absorb(&mut self, clause: &Clause, rewrite: Rewrite) {
+        let may_resolve = matches!(rewrite.operator, Operator::Enhanced | Operator::Extended);
         let (mut body, mut disjuncts) = (Conditions::new(), Conditions::new());
         for (position, condition) in clause.conditions(self.concepts).into_iter().enumerate() {
             let weaker = match Rewrite::bit(position) {
                 bit if rewrite.by_property & bit != 0 => property_guard(self.concepts, condition),
-                bit if rewrite.taken & bit != 0 => self.relax(condition),
-                _ => Concept::TOP,
+                bit if rewrite.taken & bit == 0 => Concept::TOP,
+                _ if may_resolve && self.reading(condition) == Reading::Resolved => condition,
+                _ => self.relax(condition),
             };
             body.extend_from_slice(conjuncts(self.concepts, &weaker));
             if weaker != condition {
@@ -144,8 +148,9 @@ impl<'a> Rewriter<'a> {
         if may_name { self.name_nested_unions(head) } else { head }
     }
 
-    /// Ties each synonym to its leader, with the same reading, and returns the rules.
+    /// Adds the resolvents, ties each synonym to its leader, and returns the rules.
     pub fn finish(mut self, synonyms: &[(Concept, Concept)]) -> RuleSet {
+        self.add_resolvents();
         for &(synonym, leader) in synonyms {
             let (first, second) = match self.reading(leader) {
                 Reading::Positive => (synonym, leader),
@@ -153,7 +158,7 @@ impl<'a> Rewriter<'a> {
                     self.set.negative_names.push(synonym);
                     (!synonym, !leader)
                 }
-                Reading::Defined => {
+                Reading::Defined | Reading::Resolved => {
                     self.define(synonym, leader);
                     continue;
                 }

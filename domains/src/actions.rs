@@ -72,6 +72,8 @@ impl Model<'_> {
             let action = self.action(clause, &conditions, combination);
             actions.extend(action.map(|action| Action { cost: action.cost.max(floor), ..action }));
         });
+        let resolving = self.resolving_actions(clause);
+        actions.extend(resolving.map(|action| Action { cost: action.cost.max(floor), ..action }));
         actions.sort_by_key(|action| action.cost);
         actions
     }

@@ -109,7 +109,7 @@ pub(crate) fn components<'a>(
                 let price = |readings| Choice {
                     cost: reading_cost(class, readings),
                     needs: Needs::from_slice(&[Need { name, readings }]),
-                    is_horn: true,
+                    is_horn: readings != Readings::RESOLVED,
                 };
                 let mut prices: Vec<_> = open[class as usize].each().map(price).collect();
                 prices.sort_by_key(|choice| choice.cost);

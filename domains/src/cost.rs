@@ -3,6 +3,7 @@
 use absorb_absorption::{Candidate, Candidates, Operator};
 use absorb_kb::{ClassId, Concept};
 use absorb_planner::Cost;
+use rustc_hash::FxHashMap;
 
 use crate::Factor;
 use crate::natural::Shapes;
@@ -23,6 +24,8 @@ pub(crate) struct Model<'a> {
     pub candidates: &'a Candidates,
     /// For each candidate definition, the nodes that get its marker, if it can have one.
     pub marker_rates: Vec<Option<f32>>,
+    /// The classes that may trigger both ways, with the cost of their resolvents.
+    pub resolvable: FxHashMap<u32, Cost>,
 }
 
 impl<'a> std::ops::Deref for Model<'a> {
@@ -41,7 +44,8 @@ pub(crate) fn together(rates: impl Iterator<Item = f32>) -> Option<f32> {
 
 impl<'a> Model<'a> {
     pub fn new(shapes: Shapes<'a>, rates: Rates, candidates: &'a Candidates) -> Self {
-        let mut model = Self { shapes, rates, candidates, marker_rates: Vec::new() };
+        let mut model =
+            Self { shapes, rates, candidates, marker_rates: Vec::new(), resolvable: FxHashMap::default() };
         for candidate in candidates.ordered() {
             let rate = model.way(candidate.body, View::Cautious).map(|way| way.support.rate);
             model.marker_rates.push(rate);
@@ -93,6 +97,9 @@ impl<'a> Model<'a> {
                 // A Horn half keeps the cost of its natural action.
                 let forward = if self.profiles[body].choices > 0 { unfolding(name, body) } else { 0.0 };
                 1 + self.priced(Operator::Equivalence, tests + forward + unfolding(!name, !body))
+            }
+            (Readings::RESOLVED, _) => {
+                2 + self.resolvable[&class] + self.priced(Operator::Enhanced, unmarked)
             }
             _ => 1 + self.priced(Operator::ConceptNegative, unmarked),
         }

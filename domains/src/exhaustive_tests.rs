@@ -55,7 +55,11 @@ fn least_cost(mut kb: KnowledgeBase, settings: &PlanSettings) -> f64 {
     let mut assignments = vec![vec![Readings::POSITIVE; 2]];
     for class in CLASSES {
         let can_be_defined = model.candidates.get(Concept::class(ClassId(class))).is_some();
-        let readings = Readings::ANY.each().filter(|&reading| reading != Readings::DEFINED || can_be_defined);
+        let readings = Readings::ANY.each().filter(|&reading| match reading {
+            Readings::DEFINED => can_be_defined,
+            Readings::RESOLVED => model.resolvable.contains_key(&class),
+            _ => true,
+        });
         assignments = (readings
             .flat_map(|reading| assignments.iter().map(move |earlier| [earlier, &[reading][..]].concat())))
         .collect();

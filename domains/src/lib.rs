@@ -17,12 +17,13 @@ mod pipeline;
 mod rates;
 mod readings;
 mod report;
+mod resolution;
 mod search;
 mod settings;
 mod ways;
 mod weights;
 
-pub use absorb_absorption::{Clause, Operator};
+pub use absorb_absorption::{Clause, Exporter, FRESH_NAMESPACE, Operator};
 pub use pipeline::{absorb, plan, plan_with_alternatives};
 pub use report::{Alternative, NameChoice, Obstacle, Plan, Step};
 pub use settings::{PlanSettings, SearchMode, Strategy, Task, UnknownName};

@@ -60,6 +60,8 @@ fn account(
 pub(crate) struct Decisions {
     pub terminology: Terminology,
     candidates: Candidates,
+    /// The positions of the clauses that have no natural rewrite.
+    unsettled: Vec<u32>,
     /// By class; empty if all are positive.
     pub readings: Vec<Readings>,
     /// The clauses that had a menu, by position, with their actions. All others take their natural one.
@@ -87,17 +89,23 @@ impl Decisions {
         let mut this = Self { terminology: Terminology::new(kb, options), ..Self::default() };
         let shapes = this.shapes(&kb.concepts, settings);
         let positions = (0..).zip(&this.terminology.clauses);
-        let unsettled: Vec<u32> =
+        let unsettled =
             positions.filter(|(_, clause)| shapes.natural(clause).is_none()).map(|(at, _)| at).collect();
-        if unsettled.is_empty() {
+        this.unsettled = unsettled;
+        if this.unsettled.is_empty() {
             return Ok(this);
         }
         if settings.strategy.operators().contains(Operator::Equivalence) {
-            this.candidates = Candidates::new(&mut kb.concepts, &mut this.terminology, &unsettled);
+            this.candidates = Candidates::new(&mut kb.concepts, &mut this.terminology, &this.unsettled);
         }
         let searched =
-            Self::search(&this.model(kb, settings), &this.terminology, &unsettled, settings, control)?;
-        Ok(Self { terminology: this.terminology, candidates: this.candidates, ..searched })
+            Self::search(&this.model(kb, settings), &this.terminology, &this.unsettled, settings, control)?;
+        Ok(Self {
+            terminology: this.terminology,
+            candidates: this.candidates,
+            unsettled: this.unsettled,
+            ..searched
+        })
     }
 
     fn search(
@@ -162,7 +170,9 @@ impl Decisions {
 
     pub fn model<'a>(&'a self, kb: &'a KnowledgeBase, settings: &'a PlanSettings) -> Model<'a> {
         let rates = Rates::new(kb, &self.terminology, settings.task);
-        Model::new(self.shapes(&kb.concepts, settings), rates, &self.candidates)
+        let mut model = Model::new(self.shapes(&kb.concepts, settings), rates, &self.candidates);
+        model.resolvable = model.find_resolvable(&self.terminology.clauses, &self.unsettled);
+        model
     }
 
     /// The classes with `reading`.
@@ -180,8 +190,10 @@ impl Decisions {
     ) -> Result<RuleSet, Interrupt> {
         let is_kept = |candidate: &Candidate| self.readings[candidate.name.pair_index()] == Readings::DEFINED;
         let definitions: Vec<_> = self.candidates.ordered().iter().copied().filter(is_kept).collect();
-        let (operators, negative) = (settings.strategy.operators(), self.names(Readings::NEGATIVE).collect());
-        let mut rewriter = Rewriter::new(&mut kb.concepts, operators, negative, &definitions);
+        let operators = settings.strategy.operators();
+        let [negative, resolved] =
+            [Readings::NEGATIVE, Readings::RESOLVED].map(|one| self.names(one).collect());
+        let mut rewriter = Rewriter::new(&mut kb.concepts, operators, negative, resolved, &definitions);
         rewriter.reserve(self.terminology.clauses.len() * 5 / 4);
         let mut actions = self.actions.iter().peekable();
         for (position, clause) in (0..).zip(&self.terminology.clauses) {

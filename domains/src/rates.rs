@@ -2,6 +2,7 @@
 
 use absorb_absorption::{Terminology, ToldHierarchy, conjuncts};
 use absorb_kb::{Concept, Concepts, KnowledgeBase, Role, Shape};
+use rustc_hash::FxHashSet;
 
 use crate::Task;
 
@@ -14,6 +15,7 @@ pub(crate) struct Rates {
     literals: Vec<f32>,
     roles: Vec<f32>,
     data_properties: Vec<f32>,
+    counted_unions: FxHashSet<Concept>,
     /// All nodes: one for each class to test, each existential restriction and each individual.
     pub nodes: f32,
     /// The classes and individuals whose subsumers are wanted.
@@ -27,6 +29,7 @@ impl Rates {
             literals: vec![0.0; 2 * concepts.class_count().max(2)],
             roles: vec![0.0; kb.roles.role_count()],
             data_properties: vec![0.0; kb.data.property_count],
+            counted_unions: FxHashSet::default(),
             nodes: 1.0 + kb.is_named.len() as f32,
             classified: 0.0,
         };
@@ -74,6 +77,8 @@ impl Rates {
     ) {
         match concepts.shape(head) {
             Shape::Name | Shape::NotName => self.count_literal(head),
+            // Nested exact cardinalities reach one union along exponentially many paths.
+            Shape::Or(_) if source.is_none() && !self.counted_unions.insert(head) => {}
             Shape::And(parts) | Shape::Or(parts) => {
                 parts.iter().for_each(|&part| self.count(concepts, part, source, restrictions));
             }

@@ -11,7 +11,8 @@ impl Readings {
     pub const POSITIVE: Self = Self(1);
     pub const DEFINED: Self = Self(2);
     pub const NEGATIVE: Self = Self(4);
-    pub const ANY: Self = Self(7);
+    pub const RESOLVED: Self = Self(8);
+    pub const ANY: Self = Self(15);
 
     pub fn or(self, other: Self) -> Self {
         Self(self.0 | other.0)
@@ -39,7 +40,9 @@ impl Readings {
 
     /// The members, each as a set of its own, positive first.
     pub fn each(self) -> impl Iterator<Item = Self> {
-        [Self::POSITIVE, Self::DEFINED, Self::NEGATIVE].into_iter().filter(move |one| one.meets(self))
+        [Self::POSITIVE, Self::DEFINED, Self::NEGATIVE, Self::RESOLVED]
+            .into_iter()
+            .filter(move |one| one.meets(self))
     }
 }
 

@@ -111,11 +111,17 @@ fn first_reading(readings: Readings) -> Reading {
     match readings {
         Readings::NEGATIVE => Reading::Negative,
         Readings::DEFINED => Reading::Defined,
+        Readings::RESOLVED => Reading::Resolved,
         _ => Reading::Positive,
     }
 }
 
 impl Plan {
+    /// The number of rules that apply at every node: the general steps, and resolvents without a trigger.
+    pub fn remaining(&self) -> usize {
+        self.rules.rules.iter().filter(|rule| rule.triggers.is_empty()).count()
+    }
+
     /// The steps that left their clause general.
     pub fn general_steps(&self) -> impl Iterator<Item = &Step> {
         self.steps.iter().filter(|step| step.operator == Operator::General)

@@ -5,7 +5,7 @@
 
 use absorb_planner::{Bounded, Cost, Domain, Outcome, search};
 
-use crate::component::Component;
+use crate::component::{Choice, Component};
 use crate::incumbents::{horn_readings, improve};
 use crate::readings::{Need, Readings, may_hold};
 use crate::{PlanSettings, SearchMode};
@@ -32,7 +32,7 @@ pub(crate) fn solve(component: &Component, greedy: Vec<Readings>, settings: &Pla
         SearchMode::Ordinary => search(&mut Ordinary(component), cost, budget),
     };
     let readings = goal.map_or(incumbent, |goal| match settings.search {
-        SearchMode::Scalable => wishes(component, &goal.open),
+        SearchMode::Scalable => wishes(&cheapest_choices(component, &goal.open), &goal.open),
         SearchMode::Ordinary => goal.open,
     });
     Solved { readings, gap: cost - lower_bound, expanded }
@@ -57,11 +57,14 @@ fn narrow(open: &mut [Readings], needs: &[Need]) {
     needs.iter().for_each(|need| open[need.name as usize] = open[need.name as usize].and(need.readings));
 }
 
-/// For each name, the readings that suit the cheapest choices of all items; none if they clash.
-fn wishes(component: &Component, open: &[Readings]) -> Vec<Readings> {
+fn cheapest_choices<'a>(component: &'a Component, open: &[Readings]) -> Vec<&'a Choice> {
+    (0..component.items.len() as u32).map(|item| component.cheapest(item, open)).collect()
+}
+
+/// For each name, the open readings that suit all `choices`; none if they clash.
+fn wishes(choices: &[&Choice], open: &[Readings]) -> Vec<Readings> {
     let mut wished = open.to_vec();
-    (0..component.items.len() as u32)
-        .for_each(|item| narrow(&mut wished, &component.cheapest(item, open).needs));
+    choices.iter().for_each(|choice| narrow(&mut wished, &choice.needs));
     wished
 }
 
@@ -112,10 +115,16 @@ impl Domain for Scalable<'_> {
 
     fn expand(&mut self, state: &State, successors: &mut Vec<Bounded<State>>) -> bool {
         let (component, mut open) = (self.0, state.open.clone());
-        let wished = wishes(component, &open);
-        let mut rise = |name: u32, reading| {
-            component.cost_around(name, reading, &mut open)
-                - component.cost_around(name, state.open[name as usize], &mut open)
+        let best = cheapest_choices(component, &open);
+        let wished = wishes(&best, &open);
+        let mut rise = |name: u32, reading: Readings| {
+            open[name as usize] = reading;
+            let items = component.users.of(name).iter().map(|&item| (item, best[item as usize]));
+            let displaced = items.filter(|(_, choice)| !may_hold(&choice.needs, &open));
+            let rise: Cost =
+                displaced.map(|(item, choice)| component.cheapest(item, &open).cost - choice.cost).sum();
+            open[name as usize] = state.open[name as usize];
+            rise
         };
         let mut clashes = Vec::new();
         for (name, _) in (0..).zip(wished).filter(|&(_, wished)| wished == Readings::NONE) {
@@ -128,7 +137,7 @@ impl Domain for Scalable<'_> {
         // The name with the dearest wrong reading leaves the fewest successors worth a look.
         let Some(&(_, _, name)) = clashes.iter().max_by_key(|clash| clash.1) else { return true };
         let mut counted = vec![false; component.items.len()];
-        let mut certain = component.cost(&state.open);
+        let mut certain: Cost = best.iter().map(|choice| choice.cost).sum();
         for (least, _, other) in std::iter::once((0, 0, name)).chain(clashes) {
             let items = component.users.of(other);
             if items.iter().all(|&item| !counted[item as usize]) {

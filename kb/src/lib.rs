@@ -5,6 +5,7 @@
 
 mod concept;
 mod control;
+mod expressivity;
 mod ids;
 mod knowledge_base;
 mod normalise;
@@ -16,6 +17,7 @@ pub mod syntax;
 
 pub use concept::{Concept, Concepts, Shape};
 pub use control::{Control, Interrupt, Phase, Progress, STACK_BYTES};
+pub use expressivity::Expressivity;
 pub use ids::*;
 pub use knowledge_base::{DataBox, Equivalence, Inclusion, Key, KnowledgeBase};
 pub use options::{Optimisation, Options};

@@ -12,6 +12,9 @@ pub enum Reading {
     Negative,
     /// Where its definition holds. It triggers nothing but its own unfolding.
     Defined,
+    /// Where `A` is in the label, and where a rule on `¬A` would fail without it. Both `A` and `¬A` may
+    /// trigger rules, and the resolvents of those rules are rules too.
+    Resolved,
 }
 
 /// `T1 ⊓ … ⊓ Tn ⊑ head`, applied where every trigger is present.
@@ -46,6 +49,8 @@ pub struct RuleSet {
     pub rules: Vec<Rule>,
     /// The names with the reading [`Reading::Defined`].
     pub definitions: Vec<Definition>,
-    /// The names with the reading [`Reading::Negative`]. All that are neither this nor defined are positive.
+    /// The names with the reading [`Reading::Negative`].
     pub negative_names: Vec<Concept>,
+    /// The names with the reading [`Reading::Resolved`]. A name that is in no list is positive.
+    pub resolved_names: Vec<Concept>,
 }

@@ -1,0 +1,170 @@
+//! From concepts and rules back to OWL.
+
+use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Interner, Vocabulary};
+use absorb_kb::{
+    ClassId, Concept, Concepts, DataPropertyId, DataRangeId, Definition, KnowledgeBase, ObjectPropertyId,
+    Role, Rule, Shape,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The namespace of the names that absorption brings in.
+pub const FRESH_NAMESPACE: &str = "urn:absorb:fresh#";
+
+/// Writes concepts as class expressions, and adds the fresh names among them to a vocabulary.
+pub struct Exporter<'a> {
+    kb: &'a KnowledgeBase,
+    /// The names of the ontology, and the fresh ones so far.
+    pub vocabulary: &'a mut Vocabulary,
+    fresh: FxHashMap<Concept, ClassId>,
+    next_number: usize,
+}
+
+/// Adds the first of `stem` followed by `number`, `number + 1` and so on that is new.
+fn add_new<Id: From<u32> + Into<u32>>(names: &mut Interner<Id>, stem: &str, number: &mut usize) -> Id {
+    loop {
+        let iri = format!("{FRESH_NAMESPACE}{stem}{number}");
+        *number += 1;
+        if names.get(&iri).is_none() {
+            return names.intern(&iri);
+        }
+    }
+}
+
+impl<'a> Exporter<'a> {
+    /// An exporter for the concepts of `kb`, which was made from an ontology with `vocabulary`.
+    pub fn new(kb: &'a KnowledgeBase, vocabulary: &'a mut Vocabulary) -> Self {
+        // The knowledge base gives the top property its meaning with a property and an individual of its own.
+        if kb.is_named.len() > vocabulary.individuals.len() {
+            add_new(&mut vocabulary.individuals, "_hub", &mut 1);
+            add_new(&mut vocabulary.object_properties, "_spoke", &mut 1);
+        }
+        Self { kb, vocabulary, fresh: FxHashMap::default(), next_number: 1 }
+    }
+
+    /// `sub ⊑ sup`.
+    pub fn inclusion(&mut self, sub: Concept, sup: Concept) -> Axiom {
+        Axiom::SubClassOf(self.class_expr(sub), self.class_expr(sup))
+    }
+
+    /// The axiom that says what `rule` says, in the form that other reasoners absorb best.
+    pub fn rule(&mut self, rule: &Rule) -> Axiom {
+        let mut triggers: Vec<_> = rule.triggers.iter().map(|&trigger| self.class_expr(trigger)).collect();
+        let head = self.class_expr(rule.head);
+        match triggers[..] {
+            [] => Axiom::SubClassOf(ClassExpr::THING, head),
+            [ClassExpr::SomeValuesFrom(role, _)] if role.is_inverse() => {
+                Axiom::ObjectPropertyRange(role.inverse(), head)
+            }
+            [ClassExpr::SomeValuesFrom(role, _)] => Axiom::ObjectPropertyDomain(role, head),
+            [ClassExpr::DataSomeValuesFrom(property, _)] => Axiom::DataPropertyDomain(property, head),
+            [_] => Axiom::SubClassOf(triggers.remove(0), head),
+            [_, _] if rule.head == Concept::BOTTOM => Axiom::DisjointClasses(triggers.into()),
+            _ => Axiom::SubClassOf(ClassExpr::IntersectionOf(triggers.into()), head),
+        }
+    }
+
+    /// `name ≡ body`.
+    pub fn definition(&mut self, definition: &Definition) -> Axiom {
+        Axiom::EquivalentClasses([self.class_expr(definition.name), self.class_expr(definition.body)].into())
+    }
+
+    /// An expression with the meaning of `concept`.
+    pub fn class_expr(&mut self, concept: Concept) -> ClassExpr {
+        let concepts = &self.kb.concepts;
+        match concepts.shape(concept) {
+            Shape::Top => ClassExpr::THING,
+            Shape::Bottom => ClassExpr::NOTHING,
+            Shape::Name => {
+                ClassExpr::Class(concepts.as_class(concept).unwrap_or_else(|| self.fresh_class(concept)))
+            }
+            Shape::NotName | Shape::NotNominal(_) | Shape::NotSelf(_) => {
+                ClassExpr::ComplementOf(self.class_expr(!concept).into())
+            }
+            Shape::And(parts) => self.members(parts, false),
+            Shape::Or(parts) => self.members(parts, true),
+            Shape::Some(role, filler) => match concepts.shape(filler) {
+                Shape::Nominal(individual) => ClassExpr::HasValue(plain(role), individual),
+                _ => ClassExpr::SomeValuesFrom(plain(role), self.class_expr(filler).into()),
+            },
+            Shape::All(role, filler) => ClassExpr::AllValuesFrom(plain(role), self.class_expr(filler).into()),
+            Shape::AtLeast(n, role, filler) => {
+                ClassExpr::MinCardinality(n, plain(role), self.class_expr(filler).into())
+            }
+            Shape::AtMost(n, role, filler) => {
+                ClassExpr::MaxCardinality(n, plain(role), self.class_expr(filler).into())
+            }
+            Shape::Nominal(individual) => ClassExpr::OneOf([individual].into()),
+            Shape::HasSelf(role) => ClassExpr::HasSelf(role),
+            Shape::DataAtLeast(n, property, range) => self.data_at_least(n, property, range),
+            Shape::DataAtMost(n, property, range) => match (n, self.kb.data.range(range).clone()) {
+                (0, DataRange::ComplementOf(allowed)) => ClassExpr::DataAllValuesFrom(property, allowed),
+                (0, _) => ClassExpr::ComplementOf(self.data_at_least(1, property, range).into()),
+                (_, range) => ClassExpr::DataMaxCardinality(n, property, range.into()),
+            },
+        }
+    }
+
+    fn fresh_class(&mut self, name: Concept) -> ClassId {
+        *self
+            .fresh
+            .entry(name)
+            .or_insert_with(|| add_new(&mut self.vocabulary.classes, "_F", &mut self.next_number))
+    }
+
+    fn data_at_least(&self, n: u32, property: DataPropertyId, range: DataRangeId) -> ClassExpr {
+        match (n, self.kb.data.range(range)) {
+            (1, DataRange::OneOf(values)) if values.len() == 1 => {
+                ClassExpr::DataHasValue(property, values[0])
+            }
+            (1, range) => ClassExpr::DataSomeValuesFrom(property, range.clone().into()),
+            (_, range) => ClassExpr::DataMinCardinality(n, property, range.clone().into()),
+        }
+    }
+
+    /// The intersection or union of `parts`. Exact cardinalities are put together again, since writing
+    /// their fillers twice could double the text at every level.
+    fn members(&mut self, parts: &[Concept], is_union: bool) -> ClassExpr {
+        let concepts = &self.kb.concepts;
+        let nominal =
+            |&part: &Concept| if let Shape::Nominal(one) = concepts.shape(part) { Some(one) } else { None };
+        if is_union && let Some(individuals) = parts.iter().map(nominal).collect() {
+            return ClassExpr::OneOf(individuals);
+        }
+        let conjunct = |&part: &Concept| if is_union { !part } else { part };
+        let bounds: FxHashSet<_> = parts.iter().filter_map(|part| bound(concepts, conjunct(part))).collect();
+        let mut members = Vec::new();
+        for part in parts {
+            match bound(concepts, conjunct(part))
+                .filter(|&(is_upper, what)| bounds.contains(&(!is_upper, what)))
+            {
+                None => members.push(self.class_expr(*part)),
+                Some((true, _)) => {}
+                Some((false, (n, role, filler))) => {
+                    let exactly = ClassExpr::ExactCardinality(n, plain(role), self.class_expr(filler).into());
+                    members.push(if is_union { ClassExpr::ComplementOf(exactly.into()) } else { exactly });
+                }
+            }
+        }
+        match members.len() {
+            1 => members.remove(0),
+            _ if is_union => ClassExpr::UnionOf(members.into()),
+            _ => ClassExpr::IntersectionOf(members.into()),
+        }
+    }
+}
+
+/// Whether a number restriction is an upper bound, and its number, role and filler.
+fn bound(concepts: &Concepts, concept: Concept) -> Option<(bool, (u32, Role, Concept))> {
+    match concepts.shape(concept) {
+        Shape::Some(role, filler) => Some((false, (1, role, filler))),
+        Shape::AtLeast(n, role, filler) => Some((false, (n, role, filler))),
+        Shape::AtMost(n, role, filler) => Some((true, (n, role, filler))),
+        _ => None,
+    }
+}
+
+/// The built-in properties are their own inverses.
+fn plain(role: Role) -> Role {
+    let is_built_in = matches!(role.property(), ObjectPropertyId::TOP | ObjectPropertyId::BOTTOM);
+    if is_built_in { role.property().role() } else { role }
+}
