@@ -10,13 +10,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// The namespace of the names that absorption brings in.
 pub const FRESH_NAMESPACE: &str = "urn:absorb:fresh#";
 
-/// Writes concepts as class expressions, and adds the fresh names among them to a vocabulary.
+/// Writes concepts as class expressions.
 pub struct Exporter<'a> {
     kb: &'a KnowledgeBase,
-    /// The names of the ontology, and the fresh ones so far.
-    pub vocabulary: &'a mut Vocabulary,
     fresh: FxHashMap<Concept, ClassId>,
-    next_number: usize,
 }
 
 /// Adds the first of `stem` followed by `number`, `number + 1` and so on that is new.
@@ -31,23 +28,30 @@ fn add_new<Id: From<u32> + Into<u32>>(names: &mut Interner<Id>, stem: &str, numb
 }
 
 impl<'a> Exporter<'a> {
-    /// An exporter for the concepts of `kb`, which was made from an ontology with `vocabulary`.
-    pub fn new(kb: &'a KnowledgeBase, vocabulary: &'a mut Vocabulary) -> Self {
+    /// An exporter for the concepts of `kb`, which was made from an ontology with `vocabulary`. Adds the
+    /// fresh names to it.
+    pub fn new(kb: &'a KnowledgeBase, vocabulary: &mut Vocabulary) -> Self {
         // The knowledge base gives the top property its meaning with a property and an individual of its own.
         if kb.is_named.len() > vocabulary.individuals.len() {
             add_new(&mut vocabulary.individuals, "_hub", &mut 1);
             add_new(&mut vocabulary.object_properties, "_spoke", &mut 1);
         }
-        Self { kb, vocabulary, fresh: FxHashMap::default(), next_number: 1 }
+        let unnamed = (2 * kb.concepts.class_count() as u32..kb.concepts.index_bound() as u32).map(Concept);
+        let mut number = 1;
+        let fresh = unnamed.filter(|&concept| kb.concepts.shape(concept) == Shape::Name);
+        Self {
+            kb,
+            fresh: fresh.map(|name| (name, add_new(&mut vocabulary.classes, "_F", &mut number))).collect(),
+        }
     }
 
     /// `sub ⊑ sup`.
-    pub fn inclusion(&mut self, sub: Concept, sup: Concept) -> Axiom {
+    pub fn inclusion(&self, sub: Concept, sup: Concept) -> Axiom {
         Axiom::SubClassOf(self.class_expr(sub), self.class_expr(sup))
     }
 
     /// The axiom that says what `rule` says, in the form that other reasoners absorb best.
-    pub fn rule(&mut self, rule: &Rule) -> Axiom {
+    pub fn rule(&self, rule: &Rule) -> Axiom {
         let mut triggers: Vec<_> = rule.triggers.iter().map(|&trigger| self.class_expr(trigger)).collect();
         let head = self.class_expr(rule.head);
         match triggers[..] {
@@ -64,18 +68,18 @@ impl<'a> Exporter<'a> {
     }
 
     /// `name ≡ body`.
-    pub fn definition(&mut self, definition: &Definition) -> Axiom {
+    pub fn definition(&self, definition: &Definition) -> Axiom {
         Axiom::EquivalentClasses([self.class_expr(definition.name), self.class_expr(definition.body)].into())
     }
 
     /// An expression with the meaning of `concept`.
-    pub fn class_expr(&mut self, concept: Concept) -> ClassExpr {
+    pub fn class_expr(&self, concept: Concept) -> ClassExpr {
         let concepts = &self.kb.concepts;
         match concepts.shape(concept) {
             Shape::Top => ClassExpr::THING,
             Shape::Bottom => ClassExpr::NOTHING,
             Shape::Name => {
-                ClassExpr::Class(concepts.as_class(concept).unwrap_or_else(|| self.fresh_class(concept)))
+                ClassExpr::Class(concepts.as_class(concept).unwrap_or_else(|| self.fresh[&concept]))
             }
             Shape::NotName | Shape::NotNominal(_) | Shape::NotSelf(_) => {
                 ClassExpr::ComplementOf(self.class_expr(!concept).into())
@@ -104,13 +108,6 @@ impl<'a> Exporter<'a> {
         }
     }
 
-    fn fresh_class(&mut self, name: Concept) -> ClassId {
-        *self
-            .fresh
-            .entry(name)
-            .or_insert_with(|| add_new(&mut self.vocabulary.classes, "_F", &mut self.next_number))
-    }
-
     fn data_at_least(&self, n: u32, property: DataPropertyId, range: DataRangeId) -> ClassExpr {
         match (n, self.kb.data.range(range)) {
             (1, DataRange::OneOf(values)) if values.len() == 1 => {
@@ -123,7 +120,7 @@ impl<'a> Exporter<'a> {
 
     /// The intersection or union of `parts`. Exact cardinalities are put together again, since writing
     /// their fillers twice could double the text at every level.
-    fn members(&mut self, parts: &[Concept], is_union: bool) -> ClassExpr {
+    fn members(&self, parts: &[Concept], is_union: bool) -> ClassExpr {
         let concepts = &self.kb.concepts;
         let nominal =
             |&part: &Concept| if let Shape::Nominal(one) = concepts.shape(part) { Some(one) } else { None };

@@ -6,6 +6,7 @@ use std::time::Duration;
 use absorb_absorption::{Clause, Operator, Operators, Rewrite};
 use absorb_kb::{Concept, Control, Interrupt, Reading, RuleSet};
 use absorb_planner::Cost;
+use rustc_hash::FxHashMap;
 
 use crate::actions::Action;
 use crate::cost::{COST_UNIT, Model};
@@ -51,6 +52,10 @@ pub struct Step {
     pub operator: Operator,
     /// The conditions that it is triggered on, wholly or in part.
     pub triggers: Vec<Concept>,
+    /// The names whose reading it relies on.
+    pub needs: Vec<Concept>,
+    /// For [`Operator::Equivalence`], the position of the definition that covers it.
+    pub definition: Option<usize>,
     /// The number of disjuncts left; above 1, the rule is a choice.
     pub disjuncts: usize,
     /// The estimated work.
@@ -152,6 +157,7 @@ impl Plan {
         control: &Control,
     ) -> Result<(), Interrupt> {
         let reporter = Reporter { model, readings: &decisions.readings };
+        let definitions: FxHashMap<_, _> = self.rules.definitions.iter().map(|it| it.name).zip(0..).collect();
         let mut total = 0;
         let mut chosen = decisions.actions.iter().peekable();
         for ((position, clause), rules) in (0..).zip(&decisions.terminology.clauses).zip(rule_ranges) {
@@ -162,10 +168,16 @@ impl Plan {
             };
             total += action.cost;
             let operator = action.rewrite.operator;
+            let needs: Vec<_> = action.needs.iter().map(|need| Concept(need.name << 1)).collect();
             self.steps.push(Step {
                 clause: *clause,
                 operator,
                 triggers: reporter.triggers(clause, &action),
+                definition: needs
+                    .first()
+                    .filter(|_| operator == Operator::Equivalence)
+                    .map(|name| definitions[name]),
+                needs,
                 disjuncts: action.disjuncts as usize,
                 cost: in_labels(action.cost),
                 rules,

@@ -23,9 +23,10 @@ pub(crate) struct Solved {
 
 /// Searches for readings that beat both `greedy` and the Horn readings.
 pub(crate) fn solve(component: &Component, greedy: Vec<Readings>, settings: &PlanSettings) -> Solved {
-    let [greedy, horn] = [greedy, horn_readings(component)].map(|start| improve(component, start));
-    let (greedy_cost, horn_cost) = (component.cost(&greedy), component.cost(&horn));
-    let (incumbent, cost) = if horn_cost < greedy_cost { (horn, horn_cost) } else { (greedy, greedy_cost) };
+    let horn = horn_readings(component);
+    let incumbent =
+        improve(component, if component.cost(&horn) < component.cost(&greedy) { horn } else { greedy });
+    let cost = component.cost(&incumbent);
     let budget = settings.budget.div_ceil(component.items.len().div_ceil(ITEMS_PER_STATE));
     let Outcome { goal, cost, lower_bound, expanded } = match settings.search {
         SearchMode::Scalable => search(&mut Scalable(component), cost, budget),
