@@ -277,6 +277,7 @@ impl Tables {
         for &name in &rule_set.negative_names {
             flags.swap(name.index(), (!name).index());
         }
+        rule_set.resolved_names.iter().for_each(|name| flags[name.index()] = 0);
         rule_set.definitions.iter().for_each(|definition| flags[definition.name.index()] = 0);
         self.glue.iter().for_each(|glue| flags[glue.index()] |= flag::GLUE);
         for &(concept, op) in &self.ops {
@@ -349,10 +350,11 @@ impl Program {
             has_loops: tables.ops.iter().any(|entry| matches!(entry.1, Op::Loop(_))),
             at_least_count: tables.ops.iter().filter(|entry| matches!(entry.1, Op::AtLeast(..))).count(),
         };
-        let negative = rule_set.negative_names.iter().map(|&name| (name, None));
+        let unmarked =
+            rule_set.negative_names.iter().chain(&rule_set.resolved_names).map(|&name| (name, None));
         let defined =
             rule_set.definitions.iter().map(|definition| (definition.name, definition.candidate_marker));
-        let unlisted = negative.chain(defined).filter(|entry| tables.concepts.as_class(entry.0).is_some());
+        let unlisted = unmarked.chain(defined).filter(|entry| tables.concepts.as_class(entry.0).is_some());
         Ok(Self {
             unlisted_classes: unlisted.collect(),
             implied: MultiMap::new(bound, &tables.implied),
