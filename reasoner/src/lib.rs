@@ -1,11 +1,13 @@
 //! Reasoning tasks of the absorb reasoner.
 
 mod classify;
+mod inquiry;
 mod parallel;
 mod realize;
 mod reasoner;
 mod taxonomy;
 
+pub use inquiry::{Depth, Inquiry, InquiryError, PropertyKind, Query, RootCause, Verdict};
 pub use realize::Realization;
 pub use reasoner::{Reasoner, Settings};
 pub use taxonomy::Taxonomy;

@@ -1,6 +1,6 @@
 //! One traversal of the names and literals in an axiom.
 
-use super::{Axiom, ClassExpr, DataRange, Entity};
+use super::{Axiom, ClassExpr, DataRange, Entity, Facet, Literal, Vocabulary};
 use crate::{ClassId, DataPropertyId, DatatypeId, IndividualId, LiteralId, ObjectPropertyId, Role};
 
 /// A leaf of an axiom.
@@ -12,25 +12,56 @@ pub enum Symbol {
     Literal(LiteralId),
 }
 
-impl Axiom {
-    /// Replaces the id of every leaf by the one that `new_id` gives, from left to right.
-    pub fn renumber(&mut self, new_id: &mut dyn FnMut(Symbol) -> u32) {
-        self.walk(new_id);
+impl Vocabulary {
+    /// An axiom in the ids of `source`, rewritten in the ids of this vocabulary, which gains what it lacks.
+    pub fn import(&mut self, source: &Self, axiom: &Axiom) -> Axiom {
+        let mut copy = axiom.clone();
+        copy.walk(&mut |symbol| match symbol {
+            Symbol::Entity(entity) => self.adopt(source, entity),
+            Symbol::Literal(id) => {
+                let Literal { lexical, datatype } = source.literal(id);
+                let datatype = self.adopt(source, Entity::Datatype(datatype));
+                self.intern_literal(lexical, datatype.into()).0
+            }
+        });
+        copy
     }
 
-    /// The names in this axiom, from left to right and with repeats.
-    pub fn entities(&self) -> Vec<Entity> {
-        let mut entities = Vec::new();
-        self.clone().walk(&mut |symbol| {
-            if let Symbol::Entity(entity) = symbol {
-                entities.push(entity);
-            }
-            0
-        });
-        entities
+    /// The id here of an entity of `source`, which is added if it is new.
+    pub fn adopt(&mut self, source: &Self, entity: Entity) -> u32 {
+        let iri = source.iri(entity);
+        match entity {
+            Entity::Class(_) => self.classes.intern(iri).0,
+            Entity::ObjectProperty(_) => self.object_properties.intern(iri).0,
+            Entity::DataProperty(_) => self.data_properties.intern(iri).0,
+            Entity::Individual(_) => self.individuals.intern(iri).0,
+            Entity::Datatype(_) => self.datatypes.intern(iri).0,
+        }
     }
 }
 
+impl Axiom {
+    /// The leaves of this axiom, from left to right and with repeats.
+    pub fn symbols(&self) -> Vec<Symbol> {
+        let mut symbols = Vec::new();
+        self.clone().walk(&mut |symbol| {
+            symbols.push(symbol);
+            0
+        });
+        symbols
+    }
+
+    /// The names among [`Self::symbols`].
+    pub fn entities(&self) -> Vec<Entity> {
+        let entity = |symbol| match symbol {
+            Symbol::Entity(entity) => Some(entity),
+            Symbol::Literal(_) => None,
+        };
+        self.symbols().into_iter().filter_map(entity).collect()
+    }
+}
+
+/// Replaces the id of every leaf by the one that `new_id` gives, from left to right.
 trait Walk {
     fn walk(&mut self, new_id: &mut dyn FnMut(Symbol) -> u32);
 }
@@ -86,7 +117,7 @@ impl Walk for u32 {
     fn walk(&mut self, _: &mut dyn FnMut(Symbol) -> u32) {}
 }
 
-impl Walk for (super::Facet, LiteralId) {
+impl Walk for (Facet, LiteralId) {
     fn walk(&mut self, new_id: &mut dyn FnMut(Symbol) -> u32) {
         self.1.walk(new_id);
     }

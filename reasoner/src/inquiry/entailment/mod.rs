@@ -1,0 +1,133 @@
+//! Whether axioms follow from an ontology.
+//!
+//! An axiom follows if nothing can be a counterexample to it. Nearly every counterexample is a class
+//! expression, so one reasoner over the premise and some fresh names decides a whole conclusion.
+
+mod anonymous;
+mod goals;
+mod keys;
+
+use absorb_domains::Task;
+use absorb_kb::syntax::{Axiom, ClassExpr, Ontology, Vocabulary};
+use absorb_kb::{ClassId, Interrupt, Optimisation, Phase};
+use rustc_hash::FxHashSet;
+
+use super::excerpt::{Excerpt, Extend};
+use super::{Inquiry, InquiryError, step_settings};
+use crate::{Reasoner, Settings};
+use goals::{Goal, Goals};
+
+/// Whether a conclusion follows.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Verdict {
+    /// The position of the first axiom that does not follow; none if all do.
+    pub unentailed: Option<usize>,
+    /// What was not interpreted in the conclusion, and in the part of the premise that bears on it.
+    pub data_warnings: Vec<absorb_datatypes::Warning>,
+}
+
+impl Inquiry {
+    /// Decides whether all of `conclusion` follows.
+    ///
+    /// Anonymous individuals are existential. The axioms that share them stand or fall together.
+    pub fn entails(&self, names: &Vocabulary, conclusion: &[Axiom]) -> Result<Verdict, InquiryError> {
+        if !self.reasoner.is_consistent()? {
+            return Ok(Verdict::default());
+        }
+        let (prover, positions) = self.prover(names, conclusion)?;
+        let mut verdict =
+            Verdict { unentailed: None, data_warnings: prover.reasoner.data_warnings().to_vec() };
+        for (claim, position) in positions.into_iter().enumerate() {
+            if !prover.proves(claim)? {
+                verdict.unentailed = Some(position);
+                break;
+            }
+            self.settings.control.advance(1);
+        }
+        Ok(verdict)
+    }
+
+    /// For each of `claims`, whether it follows from the consistent ontology.
+    pub(super) fn entails_each(&self, claims: &[Axiom]) -> Result<Vec<bool>, InquiryError> {
+        let (prover, positions) = self.prover(&self.ontology.vocabulary, claims)?;
+        let mut entailed = vec![true; claims.len()];
+        for (claim, position) in positions.into_iter().enumerate() {
+            entailed[position] = prover.proves(claim)?;
+            self.settings.control.advance(1);
+        }
+        Ok(entailed)
+    }
+
+    /// A prover for the `claims` that the ontology does not state, and their positions.
+    fn prover(&self, names: &Vocabulary, claims: &[Axiom]) -> Result<(Prover, Vec<usize>), InquiryError> {
+        self.settings.control.enter(Phase::Querying, 0);
+        let mut untold: FxHashSet<_> = claims.iter().collect();
+        if self.settings.plan.options.uses(Optimisation::ToldEntailments) {
+            self.usable_axioms().for_each(|(_, axiom)| _ = untold.remove(axiom));
+        }
+        let is_open = |claim| untold.contains(claim) || !anonymous::mentions(claim, names).is_empty();
+        let positions: Vec<_> = (0..claims.len()).filter(|&position| is_open(&claims[position])).collect();
+        let open: Vec<_> = positions.iter().map(|&position| claims[position].clone()).collect();
+        self.settings.control.enter(Phase::Querying, open.len());
+        match Prover::new(self.excerpt(names, &open), &open, &self.settings) {
+            Err(InquiryError::OutsideDl { position, reason }) => {
+                Err(InquiryError::OutsideDl { position: positions[position], reason })
+            }
+            prover => Ok((prover?, positions)),
+        }
+    }
+}
+
+/// A premise, extended so that each of some claims can be decided.
+pub(super) struct Prover {
+    ontology: Ontology,
+    reasoner: Reasoner,
+    settings: Settings,
+    /// For each claim, what must hold for it to follow.
+    goals: Vec<Vec<Goal>>,
+}
+
+impl Prover {
+    /// `claims` are in the ids of the premise's source.
+    pub fn new(mut premise: Excerpt, claims: &[Axiom], settings: &Settings) -> Result<Self, InquiryError> {
+        let claims: Vec<_> = claims.iter().map(|claim| premise.translate(claim)).collect();
+        let mut builder = Goals::new(premise.ontology, claims.len());
+        anonymous::add_claims(&mut builder, &claims)?;
+        let task = match builder.by_claim.as_slice() {
+            [goals] if goals.len() == 1 => goals[0].task(),
+            _ => Task::Classify,
+        };
+        let reasoner = Reasoner::new(&builder.ontology, &step_settings(settings, task))?;
+        if let Some(position) = reasoner.violations().iter().find_map(|broken| builder.claim_of(broken.axiom))
+        {
+            return Err(InquiryError::OutsideDl { position, reason: COMPOSITE_ROLE });
+        }
+        let settings = step_settings(settings, Task::Consistency);
+        Ok(Self { ontology: builder.ontology, reasoner, settings, goals: builder.by_claim })
+    }
+
+    pub fn proves(&self, claim: usize) -> Result<bool, Interrupt> {
+        for goal in &self.goals[claim] {
+            if !self.reaches(goal)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn reaches(&self, goal: &Goal) -> Result<bool, Interrupt> {
+        match goal {
+            Goal::Subclass(sub, ClassId::NOTHING) => Ok(!self.reasoner.is_satisfiable(*sub)?),
+            Goal::Subclass(sub, sup) => self.reasoner.is_subclass(*sub, *sup),
+            Goal::Inhabited(class) => {
+                let mut emptied = self.ontology.clone();
+                emptied.add(Axiom::SubClassOf(ClassExpr::Class(*class), ClassExpr::NOTHING));
+                Ok(!Reasoner::new(&emptied, &self.settings)?.is_consistent()?)
+            }
+            Goal::Key(key) => key.follows(&self.ontology, &self.settings),
+        }
+    }
+}
+
+pub(super) const COMPOSITE_ROLE: &str =
+    "a property that is transitive or implied by a chain stands under a cardinality or Self";

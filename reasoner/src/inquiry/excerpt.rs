@@ -1,0 +1,75 @@
+//! Small ontologies cut from a large one, and fresh names for them.
+
+use absorb_kb::syntax::{Axiom, Interner, Location, Ontology, Vocabulary};
+use absorb_kb::{AxiomId, ClassId, DataPropertyId, IndividualId, Role};
+
+/// Some axioms with a vocabulary of their own, so that reasoning over them costs only their size.
+pub(super) struct Excerpt<'a> {
+    source: &'a Vocabulary,
+    pub ontology: Ontology,
+}
+
+impl<'a> Excerpt<'a> {
+    /// The `chosen` of `axioms`, in that order.
+    pub fn new(source: &'a Vocabulary, axioms: &[Axiom], chosen: &[AxiomId]) -> Self {
+        let mut excerpt = Self { source, ontology: Ontology::default() };
+        for id in chosen {
+            let axiom = excerpt.translate(&axioms[id.index()]);
+            excerpt.ontology.add(axiom);
+        }
+        excerpt
+    }
+
+    /// An axiom over the source's ids, in the excerpt's ids.
+    pub fn translate(&mut self, axiom: &Axiom) -> Axiom {
+        self.ontology.vocabulary.import(self.source, axiom)
+    }
+}
+
+/// Adding what no author wrote to an ontology.
+pub(super) trait Extend {
+    fn add(&mut self, axiom: Axiom);
+    fn fresh_class(&mut self) -> ClassId;
+    fn fresh_role(&mut self) -> Role;
+    fn fresh_data_property(&mut self) -> DataPropertyId;
+    /// Keys apply to it.
+    fn fresh_named_individual(&mut self) -> IndividualId;
+    /// Keys do not apply to it, so it can stand for any element.
+    fn fresh_anonymous_individual(&mut self) -> IndividualId;
+}
+
+const FRESH: &str = "urn:absorb:fresh:";
+
+fn fresh<Id: From<u32> + Into<u32>>(names: &mut Interner<Id>, prefix: &str) -> Id {
+    let mut name = format!("{prefix}{}", names.len());
+    while names.get(&name).is_some() {
+        name.push('x');
+    }
+    names.intern(&name)
+}
+
+impl Extend for Ontology {
+    fn add(&mut self, axiom: Axiom) {
+        self.push(axiom, Location::default());
+    }
+
+    fn fresh_class(&mut self) -> ClassId {
+        fresh(&mut self.vocabulary.classes, FRESH)
+    }
+
+    fn fresh_role(&mut self) -> Role {
+        fresh(&mut self.vocabulary.object_properties, FRESH).role()
+    }
+
+    fn fresh_data_property(&mut self) -> DataPropertyId {
+        fresh(&mut self.vocabulary.data_properties, FRESH)
+    }
+
+    fn fresh_named_individual(&mut self) -> IndividualId {
+        fresh(&mut self.vocabulary.individuals, FRESH)
+    }
+
+    fn fresh_anonymous_individual(&mut self) -> IndividualId {
+        fresh(&mut self.vocabulary.individuals, "_:fresh")
+    }
+}
