@@ -1,1 +1,56 @@
 //! An OWL 2 DL reasoner that plans its absorption.
+//!
+//! Load an [`Ontology`], make a [`Reasoner`] for it, and ask. A class in a question is a full IRI, a
+//! prefixed name, a unique local name, a label, or any class expression in Manchester syntax.
+//!
+//! ```no_run
+//! use absorb::{Depth, Ontology, Reasoner};
+//!
+//! let ontology = Ontology::parse(
+//!     "Prefix(:=<http://example.org/>)
+//!      Ontology(
+//!        SubClassOf(:Tandem ObjectSomeValuesFrom(:hasPart :Pedal))
+//!        EquivalentClasses(:Pedalled ObjectSomeValuesFrom(:hasPart :Pedal))
+//!      )",
+//! )?;
+//! let reasoner = Reasoner::new(&ontology)?;
+//! assert!(reasoner.is_subclass("Tandem", "Pedalled")?);
+//!
+//! let found = reasoner.subclasses("hasPart some Pedal", Depth::All)?;
+//! assert_eq!(found[0].iri(), "http://example.org/Tandem");
+//!
+//! let why = reasoner.explain("Tandem", "Pedalled", 1)?;
+//! assert_eq!(why[0].axioms().len(), 2);
+//! # Ok::<(), absorb::Error>(())
+//! ```
+//!
+//! A reasoner may be shared between threads. A [`Monitor`] follows and cancels its work, and
+//! a [`Plan`] tells how the axioms are absorbed. Every call runs on a stack that is large enough
+//! for the most deeply nested input, whatever the caller's stack.
+
+mod answers;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod error;
+mod expression;
+mod inferred;
+mod iris;
+mod monitor;
+mod ontology;
+mod plan;
+mod reasoner;
+mod settings;
+mod stack;
+mod warning;
+
+pub use answers::{Justification, Name, RootCause, Statement};
+pub use error::{Error, ErrorKind, Location, Result};
+/// The version of horned-owl that [`Ontology`] converts from and to.
+pub use horned_owl;
+pub use monitor::{Monitor, Progress};
+pub use ontology::{Loader, Ontology};
+pub use plan::Plan;
+pub use reasoner::{Depth, Reasoner};
+pub use settings::Settings;
+pub use warning::{Tolerance, Warning, WarningKind};

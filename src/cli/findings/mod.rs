@@ -1,0 +1,193 @@
+//! The explained findings of `absorb explain` and `absorb check`.
+
+mod render;
+
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use crate::iris::Renderer;
+use absorb_kb::syntax::{Axiom, ClassExpr, Entity, Ontology};
+use absorb_reasoner::Inquiry;
+use clap::{Args, ValueEnum};
+pub use render::{name_as_json, write_json};
+
+use super::outcome::Failure;
+use super::process::output::Destination;
+use crate::{Justification, Name, RootCause, Warning};
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Text,
+    Markdown,
+    Json,
+}
+
+/// How findings are reported.
+#[derive(Args)]
+pub struct ReportFlags {
+    /// Give up to this many justifications for each finding
+    #[arg(long, value_name = "N", default_value = "1")]
+    max: NonZeroUsize,
+    /// The form of the report [default: by the extension of OUT, or else text]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Write the report to this file
+    #[arg(long, short, value_name = "OUT")]
+    output: Option<PathBuf>,
+}
+
+impl ReportFlags {
+    pub fn destination(&self, inputs: &[PathBuf]) -> Result<Destination, Failure> {
+        Destination::new(self.output.as_deref(), inputs)
+    }
+
+    pub fn write(&self, out: &mut dyn Write, report: &Report) -> io::Result<()> {
+        let extension = self.output.as_ref().and_then(|path| path.extension()?.to_str());
+        match (self.format, extension) {
+            (Some(Format::Markdown), _) | (None, Some("md")) => render::markdown(out, report),
+            (Some(Format::Json), _) | (None, Some("json")) => render::json(out, report),
+            (Some(Format::Text) | None, _) => render::text(out, report),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Inconsistent,
+    Unsatisfiable,
+    Subsumption,
+    EmptyProperty,
+    Equivalence,
+}
+
+/// An entailment with its reasons.
+struct Finding {
+    kind: Kind,
+    headline: String,
+    /// The names that the finding is about.
+    subjects: Vec<Name>,
+    justifications: Vec<Justification>,
+    followers: Vec<Name>,
+}
+
+pub struct Report {
+    /// Whether a check passed; none where nothing was checked.
+    passed: Option<bool>,
+    summary: String,
+    findings: Vec<Finding>,
+    ignored: Vec<String>,
+}
+
+impl Report {
+    /// Makes this the report of a check, and says whether that passed.
+    pub fn judge(&mut self, warnings: &[Warning]) -> bool {
+        self.ignored = warnings.iter().map(Warning::to_string).collect();
+        *self.passed.insert(self.findings.is_empty())
+    }
+}
+
+/// Collects findings.
+pub struct Finder<'a> {
+    inquiry: &'a Inquiry,
+    renderer: Renderer<'a>,
+    most: usize,
+    findings: Vec<Finding>,
+}
+
+impl<'a> Finder<'a> {
+    pub fn new(inquiry: &'a Inquiry, flags: &ReportFlags) -> Self {
+        Self {
+            inquiry,
+            renderer: Renderer::new(inquiry.ontology()),
+            most: flags.max.get(),
+            findings: Vec::new(),
+        }
+    }
+
+    /// Adds the inconsistency, and says whether there is one.
+    pub fn find_inconsistency(&mut self) -> Result<bool, Failure> {
+        let is_inconsistent = !self.inquiry.reasoner().is_consistent()?;
+        if is_inconsistent {
+            let claim = Axiom::SubClassOf(ClassExpr::THING, ClassExpr::NOTHING);
+            self.justify(Kind::Inconsistent, self.inquiry.ontology(), &claim)?;
+        }
+        Ok(is_inconsistent)
+    }
+
+    /// Adds the inconsistency, or else the root causes of the unsatisfiable classes.
+    pub fn find_incoherence(&mut self) -> Result<(), Failure> {
+        if self.find_inconsistency()? {
+            return Ok(());
+        }
+        for root in self.inquiry.root_causes(self.most)? {
+            let root = RootCause::new(self.inquiry.ontology(), &self.renderer, &root);
+            self.findings.push(Finding {
+                kind: Kind::Unsatisfiable,
+                headline: format!("{} is unsatisfiable", root.class()),
+                subjects: vec![root.class().clone()],
+                justifications: root.justifications().to_vec(),
+                followers: root.followers().to_vec(),
+            });
+        }
+        Ok(())
+    }
+
+    /// Adds `claim`, which is in the names of `context`, if it follows, and says whether it does.
+    pub fn justify(&mut self, kind: Kind, context: &Ontology, claim: &Axiom) -> Result<bool, Failure> {
+        let found = self.inquiry.justifications(&context.vocabulary, claim, self.most)?;
+        if found.is_empty() {
+            return Ok(false);
+        }
+        let extended = (!std::ptr::eq(context, self.inquiry.ontology())).then(|| Renderer::new(context));
+        let renderer = extended.as_ref().unwrap_or(&self.renderer);
+        let mut entities = claim.entities();
+        if matches!(kind, Kind::Inconsistent | Kind::Unsatisfiable | Kind::EmptyProperty) {
+            entities.retain(|entity| !matches!(entity, Entity::Class(id) if id.index() < 2));
+        }
+        entities.retain(|entity| !matches!(entity, Entity::Datatype(_)));
+        let subjects: Vec<_> =
+            entities.into_iter().map(|id| Name::new(&context.vocabulary, renderer, id)).collect();
+        let headline = match (kind, claim, subjects.as_slice()) {
+            (Kind::Inconsistent, ..) => "The ontology is inconsistent".to_owned(),
+            (Kind::EmptyProperty, _, [property]) => format!("The property {property} is empty"),
+            (Kind::Unsatisfiable, Axiom::SubClassOf(class, _), _) => {
+                format!("{} is unsatisfiable", renderer.class_expr(class))
+            }
+            _ => renderer.axiom(claim),
+        };
+        let justifications = Justification::all(self.inquiry.ontology(), &self.renderer, &found);
+        self.findings.push(Finding { kind, headline, subjects, justifications, followers: Vec::new() });
+        Ok(true)
+    }
+
+    /// The findings under a summary, which is `all_clear` if there are none.
+    pub fn report(self, all_clear: &str) -> Report {
+        let summary = if self.findings.is_empty() { all_clear.to_owned() } else { summarise(&self.findings) };
+        Report { passed: None, summary, findings: self.findings, ignored: Vec::new() }
+    }
+}
+
+/// Counts the findings, unless there is just one, which speaks for itself.
+fn summarise(findings: &[Finding]) -> String {
+    let of_kind = |kind| findings.iter().filter(move |finding| finding.kind == kind);
+    let roots = of_kind(Kind::Unsatisfiable).count();
+    let followers: usize = of_kind(Kind::Unsatisfiable).map(|root| root.followers.len()).sum();
+    if findings.len() + followers == 1 {
+        return String::new();
+    }
+    let count = |number: usize, one: &str, many: &str| match number {
+        0 => None,
+        1 => Some(format!("1 {one}")),
+        _ => Some(format!("{number} {many}")),
+    };
+    let classes = count(roots + followers, "unsatisfiable class", "unsatisfiable classes");
+    let parts = [
+        classes
+            .zip(count(roots, "root cause", "root causes"))
+            .map(|(all, roots)| format!("{all} with {roots}")),
+        count(of_kind(Kind::EmptyProperty).count(), "empty property", "empty properties"),
+        count(of_kind(Kind::Equivalence).count(), "forbidden equivalence", "forbidden equivalences"),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ") + "."
+}

@@ -1,0 +1,93 @@
+//! The life of the process: limits, progress, output files, and every way to end.
+//!
+//! The command runs on a thread with a large stack, while the main thread watches the clock and the
+//! memory. Whichever comes to an end first calls [`finish`], which never returns.
+
+mod allocator;
+pub mod console;
+mod meter;
+pub mod output;
+
+use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, Instant};
+
+use absorb_kb::{Control, STACK_BYTES};
+pub use allocator::Allocator;
+use meter::Meter;
+
+use super::outcome::{Failure, Outcome, status};
+
+/// How often the limits are checked.
+const TICK: Duration = Duration::from_millis(10);
+
+/// Present under `--stats`.
+static METER: OnceLock<(Meter, Control)> = OnceLock::new();
+
+/// What the supervising thread looks after.
+pub struct Watch {
+    pub timeout: Option<Duration>,
+    pub memory_limit: Option<usize>,
+    pub stats: bool,
+    pub quiet: bool,
+}
+
+/// Runs `command` within the limits of `watch`, and ends the process.
+pub fn supervise(watch: Watch, command: impl FnOnce(Control) -> Outcome + Send + 'static) -> ! {
+    let start = Instant::now();
+    std::panic::set_hook(Box::new(|panic| finish(&Err(Failure::Bug(panic.to_string())))));
+    let control = if watch.stats { metered_control() } else { Control::default() };
+    let handle = control.clone();
+    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || finish(&command(handle)));
+    if let Err(error) = worker {
+        finish(&Err(Failure::Limit(format!("cannot start a thread: {error}"))));
+    }
+    let mut progress = console::ProgressLine::new(watch.quiet);
+    loop {
+        std::thread::sleep(TICK);
+        if let Some(limit) = watch.exceeded(start.elapsed()) {
+            finish(&Err(Failure::Limit(format!("{limit} was reached while {}", activity(&control)))));
+        }
+        if let Some((meter, _)) = METER.get() {
+            meter.sample();
+        }
+        progress.update(control.progress(), start.elapsed());
+    }
+}
+
+fn metered_control() -> Control {
+    let observer = |phase| METER.get().into_iter().for_each(|(meter, _)| meter.enter(phase));
+    METER.get_or_init(|| (Meter::new(), Control::observed(observer))).1.clone()
+}
+
+fn activity(control: &Control) -> &'static str {
+    match control.progress().phase {
+        absorb_kb::Phase::Consistency => "checking consistency",
+        phase => phase.name(),
+    }
+}
+
+impl Watch {
+    /// The limit that has been passed, if any.
+    fn exceeded(&self, elapsed: Duration) -> Option<String> {
+        if let Some(timeout) = self.timeout.filter(|&timeout| elapsed >= timeout) {
+            return Some(format!("the time limit of {} s", timeout.as_secs_f64()));
+        }
+        let limit = self.memory_limit.filter(|&limit| meter::resident_bytes() > limit)?;
+        Some(format!("the memory limit of {:.0} MB", meter::megabytes(limit)))
+    }
+}
+
+/// Reports `outcome` and ends the process at once: freeing a large ontology piece by piece takes a while.
+fn finish(outcome: &Outcome) -> ! {
+    static FINISHING: Mutex<()> = Mutex::new(());
+    let _only_one = FINISHING.lock();
+    let _no_more_files = output::discard_unfinished();
+    console::end_progress();
+    if let Err(failure) = outcome {
+        console::error(failure);
+    }
+    if let Some((meter, control)) = METER.get() {
+        console::plain(&meter.report(&control.statistics()));
+    }
+    signal_hook::low_level::exit(status(outcome))
+}

@@ -1,0 +1,40 @@
+//! The class expressions of a question, from text.
+
+use crate::iris::{parse_class_expr, resolve_class};
+use absorb_kb::syntax::{ClassExpr, Ontology, Vocabulary};
+
+use crate::{Error, ErrorKind, Result};
+
+/// Reads expressions over an ontology's names without changing the ontology.
+pub(crate) struct Expressions<'a> {
+    ontology: &'a Ontology,
+    /// A copy of the names that can take new literals; made for the first complex expression.
+    extended: Option<Ontology>,
+}
+
+impl<'a> Expressions<'a> {
+    pub fn new(ontology: &'a Ontology) -> Self {
+        Self { ontology, extended: None }
+    }
+
+    /// Reads a class, named in any way, or an expression in Manchester syntax.
+    pub fn parse(&mut self, text: &str) -> Result<ClassExpr> {
+        let Ontology { vocabulary, prefixes, .. } = self.ontology;
+        if let Ok(class) = resolve_class(text, self.ontology) {
+            return Ok(ClassExpr::Class(class));
+        }
+        let copy =
+            || Ontology { vocabulary: vocabulary.clone(), prefixes: prefixes.clone(), ..Ontology::default() };
+        parse_class_expr(text, self.extended.get_or_insert_with(copy))
+            .map_err(|error| Error::new(ErrorKind::Question, error))
+    }
+
+    /// An ontology with the names and literals of all that was read.
+    pub fn context(&self) -> &Ontology {
+        self.extended.as_ref().unwrap_or(self.ontology)
+    }
+
+    pub fn names(&self) -> &Vocabulary {
+        &self.context().vocabulary
+    }
+}
