@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use absorb_kb::syntax::{Axiom, Interner, Location, MAX_CARDINALITY, MAX_NESTING, Ontology, RDF, Vocabulary};
+use absorb_kb::syntax::{Axiom, Location, MAX_CARDINALITY, MAX_NESTING, Ontology, RDF, Vocabulary};
 use absorb_kb::{DatatypeId, IndividualId, LiteralId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -24,7 +24,6 @@ pub(crate) struct Header {
 #[derive(Default)]
 pub(crate) struct Collector {
     pub ontology: Ontology,
-    pub annotation_properties: Interner<u32>,
     /// The document being read, as a position in the ontology's files.
     pub file: u32,
     pub header: Header,

@@ -160,7 +160,7 @@ impl Finder {
         for path in candidates {
             control.check()?;
             let header =
-                self.headers.entry(path.clone()).or_insert_with(|| crate::load::peek(&path, control));
+                self.headers.entry(path.clone()).or_insert_with(|| crate::documents::peek(&path, control));
             // OBO files import `x.obo`, and call themselves `x.owl`.
             let is_twin = |name: &str| {
                 name.strip_suffix(".owl").is_some_and(|stem| import.strip_suffix(".obo") == Some(stem))

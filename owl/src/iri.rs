@@ -7,6 +7,7 @@ use absorb_kb::syntax::{Facet, OWL, RDF, RDFS, XSD};
 use rustc_hash::FxHashMap;
 
 pub(crate) const XML: &str = "http://www.w3.org/XML/1998/namespace";
+pub(crate) const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub(crate) const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
 pub(crate) const STANDARD_PREFIXES: [(&str, &str); 4] =
     [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];

@@ -4,17 +4,23 @@
 //! imports through local files. [`write()`] writes axioms in a [`Format`].
 
 mod collector;
+mod documents;
 mod error;
+mod horned;
 mod imports;
 mod input;
 mod iri;
 mod load;
+pub mod manchester;
+mod obo;
+mod rdf;
 mod structural;
 mod warning;
 mod write;
 mod xml;
 
 pub use error::{InputError, LoadError};
+pub use horned::{from_horned, to_horned};
 pub use load::{LoadOptions, Loaded, load, load_bytes, load_conclusion};
 pub use warning::{Warning, WarningKind};
 pub use write::{Format, write, write_document};

@@ -2,20 +2,18 @@
 
 use std::collections::VecDeque;
 use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use absorb_kb::syntax::{Axiom, OWL, Ontology};
+use absorb_kb::syntax::{Axiom, Ontology};
 use absorb_kb::{Control, Phase};
 use rustc_hash::FxHashSet;
 
-use crate::collector::{Collector, Header};
+use crate::documents::Documents;
 use crate::error::{LoadError, Result, shorten};
 use crate::imports::{Finder, Found, identity, key};
-use crate::input::{Bytes, Input, Syntax, unreadable};
+use crate::input::{Bytes, unreadable};
+use crate::iri;
 use crate::warning::{Warning, WarningKind};
-use crate::xml::{Xml, split_name};
-use crate::{iri, structural};
 
 /// How documents are loaded.
 #[derive(Clone, Debug, Default)]
@@ -71,6 +69,7 @@ pub fn load_conclusion(
         ..Ontology::default()
     };
     let mut loader = Loader::new(names, options)?;
+    loader.documents.is_conclusion = true;
     loader.known.extend(premise.iri.as_deref().map(|iri| key(iri).to_owned()));
     loader.read_path(path, None)?;
     let Loaded { ontology, warnings } = loader.finish()?;
@@ -88,54 +87,6 @@ struct Import {
     root: PathBuf,
 }
 
-/// The documents read so far.
-#[derive(Default)]
-struct Documents {
-    collector: Collector,
-}
-
-impl Documents {
-    fn read(&mut self, source: Bytes<'_>, name: &str, path: &Path, control: &Control) -> Result<()> {
-        let collector = &mut self.collector;
-        collector.start_document(name);
-        let mut input = Input::new(source, name, control)?;
-        let base = iri::of_path(path);
-        match input.detect()? {
-            Syntax::Functional => structural::read_functional(input, collector),
-            Syntax::Xml => {
-                let xml = Xml::open(input, &base)?;
-                let (prefix, local) = split_name(xml.name());
-                let is_node = xml.attributes().any(|(name, _)| matches!(split_name(name).1, "about" | "ID"));
-                if local.eq_ignore_ascii_case("html") {
-                    Err(xml.input.html_error())
-                } else if local == "Ontology"
-                    && !is_node
-                    && xml.scope.namespace(prefix).is_none_or(|found| key(found) == key(OWL))
-                {
-                    structural::read_owl_xml(xml, collector)
-                } else {
-                    Err(xml.input.error("RDF/XML is not read yet"))
-                }
-            }
-            syntax => Err(input.error(format!("{syntax:?} is not read yet"))),
-        }
-    }
-}
-
-/// The header of a file; empty if the file is no ontology.
-pub(crate) fn peek(path: &Path, control: &Control) -> Header {
-    // Most headers come first. The error at the cut, like any other, only ends the search.
-    for length in [256 << 10, u64::MAX] {
-        let Ok(file) = File::open(path) else { break };
-        let mut documents = Documents::default();
-        let is_whole = documents.read(Box::new(file.take(length)), "", path, control).is_ok();
-        if documents.collector.header.iri.is_some() || (is_whole && length == u64::MAX) {
-            return documents.collector.header;
-        }
-    }
-    Header::default()
-}
-
 struct Loader<'a> {
     options: &'a LoadOptions,
     documents: Documents,
@@ -151,7 +102,7 @@ impl<'a> Loader<'a> {
         options.control.enter(Phase::Reading, 0);
         Ok(Self {
             options,
-            documents: Documents { collector: Collector::extending(ontology) },
+            documents: Documents::extending(ontology),
             finder: Finder::new(options.catalog.as_deref(), &options.control)?,
             files: FxHashSet::default(),
             known: FxHashSet::default(),
@@ -212,7 +163,7 @@ impl<'a> Loader<'a> {
                 self.report_missing(&import, promised.as_deref())?;
             }
         }
-        let (ontology, warnings) = self.documents.collector.finish();
+        let (ontology, warnings) = self.documents.finish(&self.options.control)?;
         Ok(Loaded { ontology, warnings })
     }
 

@@ -40,6 +40,9 @@ pub struct Vocabulary {
     pub individuals: Interner<IndividualId>,
     /// Datatype IRIs.
     pub datatypes: Interner<DatatypeId>,
+    /// IRIs that are declared as annotation properties. They are no entities; a later document needs them
+    /// to tell its annotations from its assertions.
+    pub annotation_properties: Interner<u32>,
     texts: Interner<u32>,
     literals: IndexSet<(u32, DatatypeId), FxBuildHasher>,
     labelled: Interner<u32>,
@@ -61,6 +64,7 @@ impl Default for Vocabulary {
             data_properties: built_in(&[(OWL, "topDataProperty"), (OWL, "bottomDataProperty")]),
             individuals: Interner::default(),
             datatypes: built_in(&[(RDFS, "Literal"), (XSD, "string"), (RDF, "PlainLiteral")]),
+            annotation_properties: Interner::default(),
             texts: Interner::default(),
             literals: IndexSet::default(),
             labelled: Interner::default(),

@@ -54,7 +54,7 @@ impl Input<'_> {
             } else {
                 "the file is empty but for blanks and comments"
             };
-            return Err(LoadError::new(self.name, 0, message).hint("a download or export may have failed"));
+            return Err(LoadError::new(&self.name, 0, message).hint("a download or export may have failed"));
         }
         self.demand(4096)?;
         let text = &self.text[self.position..];

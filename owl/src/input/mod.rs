@@ -35,8 +35,8 @@ pub(crate) struct Input<'a> {
     /// Characters of the window's first line that have left the window.
     dropped_columns: usize,
     dropped_bytes: usize,
-    name: &'a str,
-    control: &'a Control,
+    name: String,
+    control: Control,
 }
 
 fn count_lines(text: &[u8]) -> u32 {
@@ -44,9 +44,13 @@ fn count_lines(text: &[u8]) -> u32 {
 }
 
 impl<'a> Input<'a> {
-    pub fn new(source: Bytes<'a>, name: &'a str, control: &'a Control) -> Result<Self> {
-        Ok(Self {
-            source: decode::decoded(source).map_err(|error| unreadable(name, &error))?,
+    pub fn new(source: Bytes<'a>, name: &str, control: &Control) -> Result<Self> {
+        Ok(Self::over(decode::decoded(source).map_err(|error| unreadable(name, &error))?, name, control))
+    }
+
+    fn over(source: Bytes<'a>, name: &str, control: &Control) -> Self {
+        Self {
+            source,
             text: String::new(),
             position: 0,
             mark: 0,
@@ -56,9 +60,9 @@ impl<'a> Input<'a> {
             counted: 0,
             dropped_columns: 0,
             dropped_bytes: 0,
-            name,
-            control,
-        })
+            name: name.to_owned(),
+            control: control.clone(),
+        }
     }
 
     #[inline]
@@ -80,10 +84,7 @@ impl<'a> Input<'a> {
             return Ok(false);
         }
         if self.rest().len() >= MAX_TOKEN {
-            let message = format!("this piece of text is longer than the limit of {} MiB", MAX_TOKEN >> 20);
-            return Err(self
-                .error_at(self.position, message)
-                .hint("look for a quote or bracket that is never closed"));
+            return Err(self.too_long());
         }
         self.drop_read_text();
         let (kept, wanted) = (self.text.len(), self.rest().len().max(CHUNK));
@@ -91,7 +92,7 @@ impl<'a> Input<'a> {
         bytes.append(&mut self.undecoded);
         bytes.reserve(wanted);
         let read = (&mut self.source).take(wanted as u64).read_to_end(&mut bytes);
-        self.ended = read.map_err(|error| unreadable(self.name, &error))? < wanted;
+        self.ended = read.map_err(|error| unreadable(&self.name, &error))? < wanted;
         if !self.ended {
             // The last character may be cut in two; it waits for the next refill.
             let last = (bytes.len() - 3..bytes.len()).find(|&index| bytes[index] >= 0xC0);
@@ -122,6 +123,53 @@ impl<'a> Input<'a> {
         self.counted = 0;
         self.position -= cut;
         self.mark = self.mark.saturating_sub(cut);
+    }
+
+    /// A window on text that is already in memory and starts on `line` of a document.
+    pub fn of_text(text: String, line: u32, name: &str, control: &Control) -> Self {
+        Self { text, line, ended: true, ..Self::over(Box::new(std::io::empty()), name, control) }
+    }
+
+    /// A window that holds all the rest of the document, and so can be read more than once.
+    pub fn hold(mut self) -> Result<Input<'static>> {
+        let (line, dropped_columns) = (self.line_at(self.position), self.column_at(self.position));
+        let mut text = String::new();
+        loop {
+            text.push_str(self.take(self.rest().len()));
+            if !self.refill()? {
+                return Ok(Input {
+                    dropped_columns,
+                    ..Input::of_text(text, line, &self.name, &self.control)
+                });
+            }
+        }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn control(&self) -> &Control {
+        &self.control
+    }
+
+    /// The offset of the position from the start of the document.
+    pub fn offset(&self) -> usize {
+        self.dropped_bytes + self.position
+    }
+
+    /// An error at an offset from the start of the document; at the mark if that text has left the window.
+    pub fn error_at_offset(&self, offset: usize, message: impl Into<String>) -> LoadError {
+        self.error_at(offset.checked_sub(self.dropped_bytes).unwrap_or(self.mark), message)
+    }
+
+    /// Marks and reads at least `least` bytes, and on to the end of that line or of the window.
+    /// Empty at the end of the document.
+    pub fn take_lines(&mut self, least: usize) -> Result<&str> {
+        self.demand(least + 1)?;
+        self.mark = self.position;
+        let newline = memchr::memchr(b'\n', self.rest().get(least..).unwrap_or_default());
+        Ok(self.take(newline.map_or(self.rest().len(), |distance| least + distance + 1)))
     }
 
     /// Makes `count` bytes available, or all that are left.
@@ -269,7 +317,7 @@ impl<'a> Input<'a> {
         let after = self.text[offset..].chars().take_while(in_line).take(CONTEXT);
         let excerpt: String = before.iter().rev().copied().chain(after).map(printable).collect();
         InputError {
-            file: self.name.to_owned(),
+            file: self.name.clone(),
             line: self.line_at(offset),
             column: self.column_at(offset) as u32 + 1,
             message: message.into(),
@@ -277,6 +325,12 @@ impl<'a> Input<'a> {
             hint: None,
         }
         .into()
+    }
+
+    #[cold]
+    pub fn too_long(&self) -> LoadError {
+        self.error(format!("this piece of text is longer than the limit of {} MiB", MAX_TOKEN >> 20))
+            .hint("look for a quote or bracket that is never closed")
     }
 
     /// The error for a document that stops in the middle of `construct`.

@@ -75,7 +75,7 @@ impl<'a, T: Tokens<'a>> Builder<'_, T> {
             Token::Name(Some(Keyword::NamedIndividual)) => _ = self.individual(token)?,
             Token::Name(Some(Keyword::Datatype)) => _ = self.datatype(token)?,
             Token::Name(Some(Keyword::AnnotationProperty)) => {
-                _ = self.collector.annotation_properties.intern(&self.lexeme.text)
+                _ = self.collector.vocabulary().annotation_properties.intern(&self.lexeme.text)
             }
             _ => return Err(self.unexpected(token, "an entity with its kind, such as `Class`")),
         }

@@ -1,6 +1,12 @@
 //! Writers. Each fills a buffer that is handed on between axioms.
 
+mod dot;
+mod escape;
 mod functional;
+mod json;
+mod owl_xml;
+mod rdf;
+mod resources;
 mod tree;
 
 use std::io::{self, Write};
@@ -9,6 +15,8 @@ use std::path::Path;
 use absorb_kb::syntax::{Axiom, Entity, Ontology, Vocabulary};
 use absorb_kb::{DatatypeId, LiteralId};
 
+pub(crate) use self::escape::{push_escaped, push_quoted, push_xml_attribute, push_xml_text};
+pub(crate) use self::tree::kind;
 use crate::iri::STANDARD_PREFIXES;
 
 const BUFFER: usize = 64 << 10;
@@ -73,6 +81,11 @@ struct Document<'a> {
 trait Statements {
     fn buffer(&mut self) -> &mut String;
 
+    /// Fails if the buffer holds what the syntax cannot.
+    fn check(&self) -> io::Result<()> {
+        Ok(())
+    }
+
     fn start(&mut self, iri: Option<&str>);
 
     fn declare(&mut self, entity: Entity, label: Option<&str>);
@@ -85,38 +98,38 @@ trait Statements {
 impl Document<'_> {
     fn write(self, out: &mut dyn Write, format: Format) -> io::Result<()> {
         let vocabulary = &self.ontology.vocabulary;
-        let declared = if self.is_complete { entities(vocabulary).collect() } else { Vec::new() };
-        match format {
-            Format::Functional => self.stream(out, functional::Functional::new(vocabulary), declared),
-            _ => Err(io::Error::other(format!("{format:?} is not written yet"))),
-        }
-    }
-
-    fn stream(
-        self,
-        out: &mut dyn Write,
-        mut syntax: impl Statements,
-        declared: Vec<Entity>,
-    ) -> io::Result<()> {
-        let vocabulary = &self.ontology.vocabulary;
-        let mut hand_on = |buffer: &mut String, least: usize| {
-            if buffer.len() >= least {
-                out.write_all(buffer.as_bytes())?;
-                buffer.clear();
+        let declared = match format {
+            _ if self.is_complete => entities(vocabulary).collect(),
+            Format::RdfXml | Format::Turtle => tree::signature(self.axioms, vocabulary),
+            _ => Vec::new(),
+        };
+        let syntax: &mut dyn Statements = match format {
+            Format::Functional => &mut functional::Functional::new(vocabulary),
+            Format::OwlXml => &mut owl_xml::OwlXml { vocabulary, out: String::new() },
+            Format::RdfXml => &mut rdf::Rdf::<rdf::RdfXml>::new(vocabulary),
+            Format::Turtle => &mut rdf::Rdf::<rdf::Turtle>::new(vocabulary),
+            Format::Json => &mut json::Json::new(vocabulary),
+            Format::Dot => &mut dot::Dot::new(self.ontology),
+        };
+        let mut hand_on = |syntax: &mut dyn Statements, least: usize| {
+            if syntax.buffer().len() >= least {
+                syntax.check()?;
+                out.write_all(syntax.buffer().as_bytes())?;
+                syntax.buffer().clear();
             }
             io::Result::Ok(())
         };
         syntax.start(self.ontology.iri.as_deref().filter(|_| self.is_complete));
         for entity in declared.into_iter().filter(|&entity| needs_declaration(vocabulary, entity)) {
             syntax.declare(entity, vocabulary.label(vocabulary.iri(entity)).filter(|_| self.is_complete));
-            hand_on(syntax.buffer(), BUFFER)?;
+            hand_on(syntax, BUFFER)?;
         }
         for axiom in self.axioms {
             syntax.axiom(axiom);
-            hand_on(syntax.buffer(), BUFFER)?;
+            hand_on(syntax, BUFFER)?;
         }
         syntax.end();
-        hand_on(syntax.buffer(), 0)?;
+        hand_on(syntax, 0)?;
         out.flush()
     }
 }
@@ -170,37 +183,4 @@ impl<'a> Spelling<'a> {
         let (Self::Plain(text) | Self::Tagged(text, _) | Self::Typed(text, _)) = self;
         text
     }
-}
-
-/// Appends `text`, and has `escape` write each ASCII character that `is_special`.
-#[inline]
-pub(crate) fn push_escaped(
-    out: &mut String,
-    text: &str,
-    is_special: impl Fn(u8) -> bool,
-    escape: impl Fn(&mut String, char),
-) {
-    // Without an early exit this test compiles to vector instructions.
-    if !text.bytes().fold(false, |found, byte| found | is_special(byte)) {
-        return out.push_str(text);
-    }
-    for character in text.chars() {
-        if character.is_ascii() && is_special(character as u8) {
-            escape(out, character)
-        } else {
-            out.push(character)
-        }
-    }
-}
-
-/// Appends a string in double quotes, as functional and Manchester syntax write it.
-pub(crate) fn push_quoted(out: &mut String, text: &str) {
-    out.push('"');
-    push_escaped(
-        out,
-        text,
-        |byte| matches!(byte, b'"' | b'\\'),
-        |out, character| out.extend(['\\', character]),
-    );
-    out.push('"');
 }

@@ -1,7 +1,8 @@
 //! Axioms as the trees of the structural specification, for any notation to spell.
 
-use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Entity, Facet};
+use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Entity, Facet, Vocabulary};
 use absorb_kb::{DataPropertyId, DatatypeId, IndividualId, LiteralId, Role};
+use rustc_hash::FxHashSet;
 
 use crate::structural::Keyword;
 
@@ -262,4 +263,33 @@ pub(crate) fn kind(entity: Entity) -> Keyword {
         Entity::Individual(_) => Keyword::NamedIndividual,
         Entity::Datatype(_) => Keyword::Datatype,
     }
+}
+
+/// The entities that occur in `axioms`, sorted. Those of literals count too.
+pub(super) fn signature(axioms: &[Axiom], vocabulary: &Vocabulary) -> Vec<Entity> {
+    struct Signature<'a>(&'a Vocabulary, FxHashSet<Entity>);
+
+    impl Notation for Signature<'_> {
+        fn open(&mut self, _: Keyword, _: Option<u32>) {}
+
+        fn close(&mut self, _: Keyword) {}
+
+        fn entity(&mut self, entity: Entity) {
+            self.1.insert(entity);
+        }
+
+        fn literal(&mut self, literal: LiteralId) {
+            self.entity(Entity::Datatype(self.0.literal(literal).datatype));
+        }
+
+        fn facet(&mut self, _: Facet, value: LiteralId) {
+            self.literal(value);
+        }
+    }
+
+    let mut signature = Signature(vocabulary, FxHashSet::default());
+    axioms.spell(&mut signature);
+    let mut entities: Vec<Entity> = signature.1.into_iter().collect();
+    entities.sort_unstable();
+    entities
 }

@@ -195,9 +195,7 @@ impl<'a> Xml<'a> {
         let decoded = self.entities.decode(self.input.take(length), Place::Content, size, out);
         decoded.map_err(|message| self.input.error(message))?;
         if out.len() > MAX_TOKEN {
-            return Err(self
-                .input
-                .error(format!("this text is longer than the limit of {} MiB", MAX_TOKEN >> 20)));
+            return Err(self.input.too_long());
         }
         self.input.mark = self.input.position;
         Ok(())

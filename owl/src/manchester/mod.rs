@@ -1,0 +1,42 @@
+//! Manchester syntax: the notation that people read and type.
+//!
+//! ```
+//! use absorb_owl::{LoadOptions, load_bytes, manchester};
+//!
+//! let text = "Prefix(:=<http://example.org/>) Ontology(SubClassOf(:Cat ObjectSomeValuesFrom(:eats :Fish)))";
+//! let mut ontology = load_bytes(text.as_bytes(), "cats.ofn", &LoadOptions::default())?.ontology;
+//! let question = manchester::parse_class_expr("Cat and eats only (not Fish)", &mut ontology)?;
+//! assert_eq!(manchester::Renderer::new(&ontology).class_expr(&question), "Cat and (eats only (not Fish))");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod expressions;
+mod frames;
+mod lexer;
+mod names;
+mod render;
+
+use absorb_kb::Control;
+use absorb_kb::syntax::{ClassExpr, Ontology};
+
+use self::expressions::{Naming, Parser};
+pub(crate) use self::frames::Document;
+pub use self::names::{NameError, resolve_class};
+pub use self::render::Renderer;
+use crate::collector::Collector;
+use crate::error::LoadError;
+use crate::input::Input;
+
+/// Parses a class expression over the names of `ontology`, to which only its literals are added.
+///
+/// A name is written as for [`resolve_class`]; a label with spaces goes in single quotes.
+pub fn parse_class_expr(text: &str, ontology: &mut Ontology) -> Result<ClassExpr, LoadError> {
+    let input = Input::of_text(text.to_owned(), 1, "expression", &Control::default());
+    let mut collector = Collector::extending(std::mem::take(ontology));
+    let parsed = Parser::new(input, Naming::Lookup, &mut collector).and_then(|mut parser| {
+        let expression = parser.class_expr()?;
+        parser.end().map(|()| expression)
+    });
+    *ontology = collector.finish().0;
+    parsed
+}

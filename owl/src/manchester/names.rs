@@ -1,0 +1,146 @@
+//! From what a person types to the entity that they mean.
+
+use std::fmt;
+
+use absorb_kb::ClassId;
+use absorb_kb::syntax::{Entity, Ontology, Vocabulary};
+
+use crate::error::shorten;
+use crate::iri::{OBO, STANDARD_PREFIXES};
+use crate::structural::Keyword;
+use crate::write::{entities, kind};
+
+const SUGGESTIONS: usize = 5;
+
+/// A name that stands for no entity, or for several.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NameError {
+    /// The name as given.
+    pub name: String,
+    /// Whether several entities have this name.
+    pub is_ambiguous: bool,
+    /// Their IRIs if so, and otherwise similar names, the best first.
+    pub suggestions: Vec<String>,
+    noun: &'static str,
+}
+
+impl NameError {
+    pub(super) fn cause(&self) -> String {
+        let (name, noun) = (shorten(&self.name), self.noun);
+        if self.is_ambiguous {
+            format!("more than one {noun} is named `{name}`")
+        } else {
+            format!("no {noun} is named `{name}`")
+        }
+    }
+
+    pub(super) fn advice(&self) -> Option<String> {
+        let names: Vec<String> = self.suggestions.iter().map(|name| format!("`{}`", shorten(name))).collect();
+        let names = Some(names.join(" or ")).filter(|names| !names.is_empty())?;
+        Some(if self.is_ambiguous { format!("write {names}") } else { format!("did you mean {names}?") })
+    }
+}
+
+impl fmt::Display for NameError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.cause())?;
+        self.advice().map_or(Ok(()), |advice| write!(formatter, "; {advice}"))
+    }
+}
+
+impl std::error::Error for NameError {}
+
+/// Finds a class by its IRI, a prefixed name, an OBO identifier, a unique local name or a unique label.
+pub fn resolve_class(text: &str, ontology: &Ontology) -> Result<ClassId, NameError> {
+    let text = text.trim();
+    let unwrapped = [('<', '>'), ('\'', '\'')]
+        .into_iter()
+        .find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close));
+    let iri = resolve(unwrapped.unwrap_or(text), &[Keyword::Class], ontology)?;
+    Ok(ontology.vocabulary.classes.get(iri).expect("the IRI was found among the classes"))
+}
+
+/// The part of an IRI after its namespace.
+pub(super) fn local_name(iri: &str) -> &str {
+    let trimmed = iri.trim_end_matches(['#', '/']);
+    let separator =
+        trimmed.rfind(['#', '/']).or_else(|| trimmed.rfind(':').filter(|_| !iri.starts_with("_:")));
+    Some(separator.map_or(trimmed, |separator| &trimmed[separator + 1..]))
+        .filter(|local| !local.is_empty())
+        .unwrap_or(iri)
+}
+
+/// The label and the local name of an entity, each once.
+pub(super) fn short_names(vocabulary: &Vocabulary, entity: Entity) -> impl Iterator<Item = &str> {
+    let iri = vocabulary.iri(entity);
+    let local = local_name(iri);
+    vocabulary
+        .label(iri)
+        .filter(|&label| label != local && !label.trim().is_empty())
+        .into_iter()
+        .chain([local])
+}
+
+pub(super) fn prefixes(ontology: &Ontology) -> impl Iterator<Item = (&str, &str)> {
+    ontology
+        .prefixes
+        .iter()
+        .map(|(name, namespace)| (name.as_str(), namespace.as_str()))
+        .chain(STANDARD_PREFIXES)
+}
+
+/// The IRI of the one entity of these `kinds` that `text` names.
+pub(super) fn resolve<'a>(
+    text: &str,
+    kinds: &[Keyword],
+    ontology: &'a Ontology,
+) -> Result<&'a str, NameError> {
+    let vocabulary = &ontology.vocabulary;
+    let candidates = || entities(vocabulary).filter(|&entity| kinds.contains(&kind(entity)));
+    let iris = || candidates().map(|entity| vocabulary.iri(entity));
+    let mut spellings = vec![text.to_owned()];
+    if let Some((prefix, local)) = text.split_once(':') {
+        let namespaces = prefixes(ontology).filter(|(name, _)| *name == prefix);
+        spellings.extend(namespaces.map(|(_, namespace)| format!("{namespace}{local}")));
+        spellings.push(format!("{OBO}{prefix}_{local}"));
+    }
+    if let Some(iri) = spellings.iter().find_map(|spelling| iris().find(|iri| iri == spelling)) {
+        return Ok(iri);
+    }
+    let named = candidates().filter(|&entity| short_names(vocabulary, entity).any(|name| name == text));
+    let mut matches: Vec<&str> = named.map(|entity| vocabulary.iri(entity)).collect();
+    matches.sort_unstable();
+    matches.dedup();
+    let suggestions = match matches.as_slice() {
+        [only] => return Ok(only),
+        [] => similar(text, candidates().flat_map(|entity| short_names(vocabulary, entity))),
+        _ => matches.iter().take(SUGGESTIONS).map(|iri| format!("<{iri}>")).collect(),
+    };
+    let noun = match kinds {
+        [Keyword::Class] => "class",
+        [Keyword::NamedIndividual] => "individual",
+        [Keyword::Datatype] => "datatype",
+        [Keyword::ObjectProperty] => "object property",
+        _ => "property",
+    };
+    Err(NameError { name: text.to_owned(), is_ambiguous: !matches.is_empty(), suggestions, noun })
+}
+
+/// Names that are a few edits from `text`, and after them names that contain it.
+fn similar<'a>(text: &str, names: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let wanted = shorten(local_name(text).rsplit(':').next().unwrap_or(text)).to_lowercase();
+    let tolerance = 1 + wanted.len() / 4;
+    let distance = |name: &str| {
+        let name = name.to_lowercase();
+        let surplus = name.len().abs_diff(wanted.len());
+        let edits = (surplus <= tolerance)
+            .then(|| strsim::osa_distance(&wanted, &name))
+            .filter(|&edits| edits <= tolerance);
+        edits.or_else(|| (wanted.len() > 2 && name.contains(&wanted)).then_some(tolerance + surplus))
+    };
+    let mut ranked: Vec<(usize, &str)> = names.filter_map(|name| Some((distance(name)?, name))).collect();
+    ranked.sort_unstable();
+    ranked.dedup();
+    ranked.into_iter().take(SUGGESTIONS).map(|(_, name)| name.to_owned()).collect()
+}

@@ -1,0 +1,368 @@
+//! Shows entities, expressions and axioms as Protégé does.
+
+use std::fmt::Write;
+use std::sync::OnceLock;
+
+use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Entity, Facet, Ontology, XSD};
+use absorb_kb::{ClassId, DataPropertyId, DatatypeId, IndividualId, LiteralId, Role};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::expressions::bare_literal;
+use super::lexer::{ends_word, is_keyword};
+use super::names::{prefixes, short_names};
+use crate::error::printable;
+use crate::iri::FACETS;
+use crate::write::{Spelling, entities, kind, needs_declaration, push_escaped, push_quoted};
+
+/// Renders with labels, or else local names. Where two entities of a kind share a name, each gets its
+/// prefixed name or IRI, so that [`parse_class_expr`](super::parse_class_expr) reads the text back.
+#[derive(Debug)]
+pub struct Renderer<'a> {
+    ontology: &'a Ontology,
+    /// Kinds and names.
+    shared_names: OnceLock<FxHashSet<(&'static str, &'a str)>>,
+}
+
+pub(super) fn facet_symbol(facet: Facet) -> &'static str {
+    match facet {
+        Facet::MinInclusive => ">=",
+        Facet::MinExclusive => ">",
+        Facet::MaxInclusive => "<=",
+        Facet::MaxExclusive => "<",
+        _ => FACETS[facet as usize].2,
+    }
+}
+
+/// Object and data properties stand in the same places, so they count as one kind.
+fn namespace_of(entity: Entity) -> &'static str {
+    if matches!(entity, Entity::ObjectProperty(_) | Entity::DataProperty(_)) {
+        "Property"
+    } else {
+        kind(entity).name()
+    }
+}
+
+fn is_word(text: &str) -> bool {
+    !text.bytes().any(ends_word)
+        && !text.starts_with(['\'', '#', '@'])
+        && !text.ends_with(':')
+        && !is_keyword(text)
+}
+
+impl<'a> Renderer<'a> {
+    /// A renderer for the names of `ontology`.
+    pub fn new(ontology: &'a Ontology) -> Self {
+        Self { ontology, shared_names: OnceLock::new() }
+    }
+
+    /// The name of an entity, without the quotes that it may need inside an expression.
+    pub fn name(&self, entity: Entity) -> String {
+        self.short_name(entity)
+            .map_or_else(|| self.long_name(entity), |name| name.chars().map(printable).collect())
+    }
+
+    /// A property or its inverse.
+    pub fn role(&self, role: Role) -> String {
+        self.render(&role)
+    }
+
+    /// A class expression.
+    pub fn class_expr(&self, expression: &ClassExpr) -> String {
+        self.render(expression)
+    }
+
+    /// A data range.
+    pub fn data_range(&self, range: &DataRange) -> String {
+        self.render(range)
+    }
+
+    /// A literal.
+    pub fn literal(&self, literal: LiteralId) -> String {
+        self.render(&literal)
+    }
+
+    /// An axiom on one line, such as `Cat SubClassOf eats some Fish`.
+    pub fn axiom(&self, axiom: &Axiom) -> String {
+        self.render(axiom)
+    }
+
+    fn render(&self, item: &impl Show) -> String {
+        let mut page = Page { renderer: self, out: String::new() };
+        item.show(&mut page);
+        page.out
+    }
+
+    fn short_name(&self, entity: Entity) -> Option<&'a str> {
+        let vocabulary = &self.ontology.vocabulary;
+        let shared = self.shared_names.get_or_init(|| {
+            let mut owners = FxHashMap::default();
+            let names = entities(vocabulary)
+                .flat_map(|entity| short_names(vocabulary, entity).map(move |name| (entity, name)));
+            let names = names.map(|(entity, name)| (entity, (namespace_of(entity), name)));
+            names.filter(|&(entity, key)| owners.insert(key, entity).is_some()).map(|(_, key)| key).collect()
+        });
+        let name =
+            short_names(vocabulary, entity).find(|&name| !shared.contains(&(namespace_of(entity), name)));
+        name.filter(|_| needs_declaration(vocabulary, entity))
+    }
+
+    fn long_name(&self, entity: Entity) -> String {
+        let iri: String = self.ontology.vocabulary.iri(entity).chars().map(printable).collect();
+        let prefixed = prefixes(self.ontology)
+            .filter_map(|(name, namespace)| Some(format!("{name}:{}", iri.strip_prefix(namespace)?)));
+        let shortest =
+            prefixed.filter(|name| is_word(name)).min_by_key(|name| (name.starts_with(':'), name.len()));
+        shortest.unwrap_or_else(|| if iri.starts_with("_:") { iri } else { format!("<{iri}>") })
+    }
+}
+
+struct Page<'r, 'a> {
+    renderer: &'r Renderer<'a>,
+    out: String,
+}
+
+impl Page<'_, '_> {
+    fn text(&mut self, text: &str) -> &mut Self {
+        self.out.push_str(text);
+        self
+    }
+
+    fn show(&mut self, item: &impl Show) -> &mut Self {
+        item.show(self);
+        self
+    }
+
+    /// Shows an item inside another.
+    fn operand(&mut self, item: &impl Show) -> &mut Self {
+        if item.is_compound() { self.text("(").show(item).text(")") } else { self.show(item) }
+    }
+
+    fn infix(&mut self, left: &impl Show, word: &str, right: &impl Show) -> &mut Self {
+        self.show(left).text(" ").text(word).text(" ").show(right)
+    }
+
+    fn list(&mut self, items: &[impl Show], separator: &str) -> &mut Self {
+        for (position, item) in items.iter().enumerate() {
+            self.text(if position == 0 { "" } else { separator });
+            if separator == ", " {
+                self.show(item)
+            } else {
+                self.operand(item)
+            };
+        }
+        self
+    }
+
+    /// Two items with `word` between them, or any other number after `heading`.
+    fn relation(&mut self, items: &[impl Show], word: &str, heading: &str) -> &mut Self {
+        match items {
+            [left, right] => self.infix(left, word, right),
+            _ => self.text(heading).text(": ").list(items, ", "),
+        }
+    }
+
+    fn counted(&mut self, property: &impl Show, word: &str, number: u32, filler: &impl Show) -> &mut Self {
+        self.show(property);
+        let _ = write!(self.out, " {word} {number}");
+        if filler.is_universal() { self } else { self.text(" ").operand(filler) }
+    }
+}
+
+trait Show {
+    fn show(&self, page: &mut Page<'_, '_>);
+
+    /// Whether it takes parentheses as an operand.
+    fn is_compound(&self) -> bool {
+        false
+    }
+
+    /// Whether it goes without saying as the filler of a cardinality.
+    fn is_universal(&self) -> bool {
+        false
+    }
+}
+
+impl Show for Entity {
+    fn show(&self, page: &mut Page<'_, '_>) {
+        let name = page.renderer.name(*self);
+        if page.renderer.short_name(*self).is_none() || (is_word(&name) && bare_literal(&name).is_none()) {
+            page.text(&name);
+        } else {
+            page.text("'");
+            push_escaped(
+                &mut page.out,
+                &name,
+                |byte| matches!(byte, b'\'' | b'\\'),
+                |out, character| out.extend(['\\', character]),
+            );
+            page.text("'");
+        }
+    }
+}
+
+macro_rules! show_as_entity {
+    ($($id:ident $kind:ident),*) => {$(
+        impl Show for $id {
+            fn show(&self, page: &mut Page<'_, '_>) {
+                Entity::$kind(*self).show(page);
+            }
+        }
+    )*};
+}
+
+show_as_entity!(ClassId Class, DataPropertyId DataProperty, IndividualId Individual, DatatypeId Datatype);
+
+impl Show for Role {
+    fn show(&self, page: &mut Page<'_, '_>) {
+        page.text(if self.is_inverse() { "inverse " } else { "" })
+            .show(&Entity::ObjectProperty(self.property()));
+    }
+}
+
+impl Show for LiteralId {
+    fn show(&self, page: &mut Page<'_, '_>) {
+        let vocabulary = &page.renderer.ontology.vocabulary;
+        let spelling = Spelling::of(vocabulary, *self);
+        if let Spelling::Typed(text, datatype) = spelling
+            && datatype.strip_prefix(XSD).is_some_and(|local| bare_literal(text) == Some((local, text)))
+        {
+            page.text(text);
+            return;
+        }
+        push_quoted(&mut page.out, &spelling.text().chars().map(printable).collect::<String>());
+        match spelling {
+            Spelling::Plain(_) => page,
+            Spelling::Tagged(_, language) => page.text("@").text(language),
+            Spelling::Typed(..) => page.text("^^").show(&vocabulary.literal(*self).datatype),
+        };
+    }
+}
+
+impl Show for (Facet, LiteralId) {
+    fn show(&self, page: &mut Page<'_, '_>) {
+        page.text(facet_symbol(self.0)).text(" ").show(&self.1);
+    }
+}
+
+impl Show for DataRange {
+    fn show(&self, page: &mut Page<'_, '_>) {
+        match self {
+            Self::Datatype(datatype) => page.show(datatype),
+            Self::IntersectionOf(operands) => page.list(operands, " and "),
+            Self::UnionOf(operands) => page.list(operands, " or "),
+            Self::ComplementOf(operand) => page.text("not ").operand(&**operand),
+            Self::OneOf(values) => page.text("{").list(values, ", ").text("}"),
+            Self::Restriction(datatype, facets) => page.show(datatype).text("[").list(facets, ", ").text("]"),
+        };
+    }
+
+    fn is_compound(&self) -> bool {
+        matches!(self, Self::IntersectionOf(_) | Self::UnionOf(_) | Self::ComplementOf(_))
+    }
+
+    fn is_universal(&self) -> bool {
+        *self == Self::Datatype(DatatypeId::LITERAL)
+    }
+}
+
+impl Show for ClassExpr {
+    fn show(&self, page: &mut Page<'_, '_>) {
+        match self {
+            Self::Class(class) => page.show(class),
+            Self::IntersectionOf(operands) if operands.is_empty() => page.show(&ClassId::THING),
+            Self::UnionOf(operands) if operands.is_empty() => page.show(&ClassId::NOTHING),
+            Self::IntersectionOf(operands) => page.list(operands, " and "),
+            Self::UnionOf(operands) => page.list(operands, " or "),
+            Self::ComplementOf(operand) => page.text("not ").operand(&**operand),
+            Self::OneOf(members) => page.text("{").list(members, ", ").text("}"),
+            Self::SomeValuesFrom(role, filler) => page.show(role).text(" some ").operand(&**filler),
+            Self::AllValuesFrom(role, filler) => page.show(role).text(" only ").operand(&**filler),
+            Self::HasValue(role, value) => page.infix(role, "value", value),
+            Self::HasSelf(role) => page.show(role).text(" Self"),
+            Self::MinCardinality(number, role, filler) => page.counted(role, "min", *number, &**filler),
+            Self::MaxCardinality(number, role, filler) => page.counted(role, "max", *number, &**filler),
+            Self::ExactCardinality(number, role, filler) => page.counted(role, "exactly", *number, &**filler),
+            Self::DataSomeValuesFrom(property, range) => page.show(property).text(" some ").operand(&**range),
+            Self::DataAllValuesFrom(property, range) => page.show(property).text(" only ").operand(&**range),
+            Self::DataHasValue(property, value) => page.infix(property, "value", value),
+            Self::DataMinCardinality(number, property, range) => {
+                page.counted(property, "min", *number, &**range)
+            }
+            Self::DataMaxCardinality(number, property, range) => {
+                page.counted(property, "max", *number, &**range)
+            }
+            Self::DataExactCardinality(number, property, range) => {
+                page.counted(property, "exactly", *number, &**range)
+            }
+        };
+    }
+
+    fn is_compound(&self) -> bool {
+        !matches!(self, Self::Class(_) | Self::OneOf(_))
+    }
+
+    fn is_universal(&self) -> bool {
+        *self == Self::THING
+    }
+}
+
+impl Show for Axiom {
+    fn show(&self, page: &mut Page<'_, '_>) {
+        match self {
+            Self::SubClassOf(sub, sup) => page.infix(sub, "SubClassOf", sup),
+            Self::EquivalentClasses(classes) => page.relation(classes, "EquivalentTo", "EquivalentClasses"),
+            Self::DisjointClasses(classes) => page.relation(classes, "DisjointWith", "DisjointClasses"),
+            Self::DisjointUnion(class, parts) => page.show(class).text(" DisjointUnionOf ").list(parts, ", "),
+            Self::SubObjectPropertyOf(sub, sup) => page.infix(sub, "SubPropertyOf", sup),
+            Self::SubPropertyChainOf(chain, sup) => page.list(chain, " o ").text(" SubPropertyOf ").show(sup),
+            Self::EquivalentObjectProperties(roles) => {
+                page.relation(roles, "EquivalentTo", "EquivalentProperties")
+            }
+            Self::DisjointObjectProperties(roles) => {
+                page.relation(roles, "DisjointWith", "DisjointProperties")
+            }
+            Self::InverseObjectProperties(role, inverse) => page.infix(role, "InverseOf", inverse),
+            Self::ObjectPropertyDomain(role, class) => page.infix(role, "Domain", class),
+            Self::ObjectPropertyRange(role, class) => page.infix(role, "Range", class),
+            Self::FunctionalObjectProperty(role) => page.text("Functional: ").show(role),
+            Self::InverseFunctionalObjectProperty(role) => page.text("InverseFunctional: ").show(role),
+            Self::ReflexiveObjectProperty(role) => page.text("Reflexive: ").show(role),
+            Self::IrreflexiveObjectProperty(role) => page.text("Irreflexive: ").show(role),
+            Self::SymmetricObjectProperty(role) => page.text("Symmetric: ").show(role),
+            Self::AsymmetricObjectProperty(role) => page.text("Asymmetric: ").show(role),
+            Self::TransitiveObjectProperty(role) => page.text("Transitive: ").show(role),
+            Self::SubDataPropertyOf(sub, sup) => page.infix(sub, "SubPropertyOf", sup),
+            Self::EquivalentDataProperties(properties) => {
+                page.relation(properties, "EquivalentTo", "EquivalentProperties")
+            }
+            Self::DisjointDataProperties(properties) => {
+                page.relation(properties, "DisjointWith", "DisjointProperties")
+            }
+            Self::DataPropertyDomain(property, class) => page.infix(property, "Domain", class),
+            Self::DataPropertyRange(property, range) => page.infix(property, "Range", range),
+            Self::FunctionalDataProperty(property) => page.text("Functional: ").show(property),
+            Self::DatatypeDefinition(datatype, range) => page.infix(datatype, "EquivalentTo", range),
+            Self::HasKey(class, roles, properties) => {
+                let between = if roles.is_empty() || properties.is_empty() { "" } else { ", " };
+                page.show(&**class).text(" HasKey ").list(roles, ", ").text(between).list(properties, ", ")
+            }
+            Self::SameIndividual(individuals) => page.relation(individuals, "SameAs", "SameIndividual"),
+            Self::DifferentIndividuals(individuals) => {
+                page.relation(individuals, "DifferentFrom", "DifferentIndividuals")
+            }
+            Self::ClassAssertion(class, individual) => page.infix(individual, "Type", class),
+            Self::ObjectPropertyAssertion(role, from, to) => {
+                page.show(from).text(" ").show(role).text(" ").show(to)
+            }
+            Self::NegativeObjectPropertyAssertion(role, from, to) => {
+                page.infix(from, "not", role).text(" ").show(to)
+            }
+            Self::DataPropertyAssertion(property, from, to) => {
+                page.show(from).text(" ").show(property).text(" ").show(to)
+            }
+            Self::NegativeDataPropertyAssertion(property, from, to) => {
+                page.infix(from, "not", property).text(" ").show(to)
+            }
+        };
+    }
+}
