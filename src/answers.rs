@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use crate::iris::Renderer;
 use absorb_kb::AxiomId;
 use absorb_kb::syntax::{Entity, Ontology, Vocabulary};
+use absorb_owl::manchester::Renderer;
 
 use crate::Location;
 
@@ -45,7 +45,7 @@ impl Name {
     }
 }
 
-/// As in Manchester syntax: the label, or else a short name.
+/// The label, or else a short name. Any question accepts it in place of a class.
 impl fmt::Display for Name {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(&self.shown)

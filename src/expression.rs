@@ -1,7 +1,7 @@
 //! The class expressions of a question, from text.
 
-use crate::iris::{parse_class_expr, resolve_class};
 use absorb_kb::syntax::{ClassExpr, Ontology, Vocabulary};
+use absorb_owl::manchester::{parse_class_expr, resolve_class};
 
 use crate::{Error, ErrorKind, Result};
 
@@ -20,8 +20,10 @@ impl<'a> Expressions<'a> {
     /// Reads a class, named in any way, or an expression in Manchester syntax.
     pub fn parse(&mut self, text: &str) -> Result<ClassExpr> {
         let Ontology { vocabulary, prefixes, .. } = self.ontology;
-        if let Ok(class) = resolve_class(text, self.ontology) {
-            return Ok(ClassExpr::Class(class));
+        match vocabulary.classes.get(text).map_or_else(|| resolve_class(text, self.ontology), Ok) {
+            Ok(class) => return Ok(ClassExpr::Class(class)),
+            Err(error) if error.is_ambiguous => return Err(Error::new(ErrorKind::Question, error)),
+            Err(_) => {}
         }
         let copy =
             || Ontology { vocabulary: vocabulary.clone(), prefixes: prefixes.clone(), ..Ontology::default() };

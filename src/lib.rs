@@ -3,7 +3,7 @@
 //! Load an [`Ontology`], make a [`Reasoner`] for it, and ask. A class in a question is a full IRI, a
 //! prefixed name, a unique local name, a label, or any class expression in Manchester syntax.
 //!
-//! ```no_run
+//! ```
 //! use absorb::{Depth, Ontology, Reasoner};
 //!
 //! let ontology = Ontology::parse(
@@ -35,7 +35,6 @@ pub mod cli;
 mod error;
 mod expression;
 mod inferred;
-mod iris;
 mod monitor;
 mod ontology;
 mod plan;

@@ -2,12 +2,16 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use crate::iris::Renderer;
 use absorb_kb::syntax::{self, Entity};
+use absorb_kb::{ClassId, IndividualId};
+use absorb_owl::manchester::Renderer;
 use absorb_owl::{LoadError, LoadOptions, Loaded};
+use horned_owl::model::{ArcStr, ForIRI};
+use horned_owl::ontology::set::SetOntology;
 
+use crate::error::Fault;
 use crate::stack::{Deep, deep};
 use crate::{Monitor, Name, Result, Warning};
 
@@ -20,6 +24,9 @@ pub struct Ontology(Arc<Content>);
 struct Content {
     syntax: Deep<Arc<syntax::Ontology>>,
     warnings: Vec<Warning>,
+    /// The names of all classes and of all individuals, by id. Finding a name that is short yet unique
+    /// takes a look at all others, so it is done once.
+    names: OnceLock<[Vec<Name>; 2]>,
 }
 
 impl Ontology {
@@ -31,6 +38,16 @@ impl Ontology {
     /// Reads a document from memory, in any supported syntax. See [`Loader`] for options.
     pub fn parse(document: impl AsRef<[u8]>) -> Result<Self> {
         Loader::new().parse(document, "<memory>")
+    }
+
+    /// Copies a horned-owl ontology. This call alone recurses on the caller's stack, as horned-owl does.
+    pub fn from_horned<A: ForIRI>(ontology: &SetOntology<A>) -> Result<Self> {
+        absorb_owl::from_horned(ontology.iter()).map(wrap).map_err(|error| Fault::from(error).0)
+    }
+
+    /// The declarations, labels and logical axioms as a horned-owl ontology.
+    pub fn to_horned(&self) -> Result<SetOntology<ArcStr>> {
+        deep(|| Ok(absorb_owl::to_horned(self.syntax())))
     }
 
     /// The ontology IRI of the first document.
@@ -45,13 +62,13 @@ impl Ontology {
 
     /// The classes, without `owl:Thing` and `owl:Nothing`.
     pub fn classes(&self) -> Vec<Name> {
-        self.names(self.syntax().vocabulary.classes.ids().skip(2).map(Entity::Class))
+        self.class_names(self.syntax().vocabulary.classes.ids().skip(2))
     }
 
     /// The named individuals.
     pub fn individuals(&self) -> Vec<Name> {
         let names = &self.syntax().vocabulary;
-        self.names(names.individuals.ids().filter(|&id| !names.is_anonymous(id)).map(Entity::Individual))
+        self.individual_names(names.individuals.ids().filter(|&id| !names.is_anonymous(id)))
     }
 
     /// What the readers ignored or assumed.
@@ -60,16 +77,35 @@ impl Ontology {
     }
 
     pub(crate) fn new(syntax: syntax::Ontology, warnings: Vec<Warning>) -> Self {
-        Self(Arc::new(Content { syntax: Deep::new(Arc::new(syntax)), warnings }))
+        Self(Arc::new(Content { syntax: Deep::new(Arc::new(syntax)), warnings, names: OnceLock::new() }))
     }
 
     pub(crate) fn syntax(&self) -> &Arc<syntax::Ontology> {
         &self.0.syntax
     }
 
-    pub(crate) fn names(&self, entities: impl IntoIterator<Item = Entity>) -> Vec<Name> {
-        Name::sorted(&self.syntax().vocabulary, &Renderer::new(self.syntax()), entities)
+    pub(crate) fn class_names(&self, classes: impl IntoIterator<Item = ClassId>) -> Vec<Name> {
+        sorted(&self.names()[0], classes.into_iter().map(ClassId::index))
     }
+
+    pub(crate) fn individual_names(&self, individuals: impl IntoIterator<Item = IndividualId>) -> Vec<Name> {
+        sorted(&self.names()[1], individuals.into_iter().map(IndividualId::index))
+    }
+
+    fn names(&self) -> &[Vec<Name>; 2] {
+        self.0.names.get_or_init(|| {
+            let (names, renderer) = (&self.syntax().vocabulary, Renderer::new(self.syntax()));
+            let name = |entity| Name::new(names, &renderer, entity);
+            let classes = names.classes.ids().map(Entity::Class).map(name).collect();
+            [classes, names.individuals.ids().map(Entity::Individual).map(name).collect()]
+        })
+    }
+}
+
+fn sorted(names: &[Name], positions: impl Iterator<Item = usize>) -> Vec<Name> {
+    let mut chosen: Vec<_> = positions.map(|position| names[position].clone()).collect();
+    chosen.sort();
+    chosen
 }
 
 impl fmt::Debug for Ontology {

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::iris::Renderer;
 use absorb_kb::KnowledgeBase;
+use absorb_owl::manchester::Renderer;
 
 use crate::stack::deep;
 use crate::{Ontology, Result, Settings, Statement, Warning};

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::iris::Renderer;
-use absorb_kb::syntax::{self, Axiom, ClassExpr, Entity};
+use absorb_kb::syntax::{self, Axiom, ClassExpr};
 use absorb_kb::{ClassId, Interrupt};
+use absorb_owl::manchester::Renderer;
 use absorb_reasoner::{Inquiry, PropertyKind, Query, Taxonomy};
 
 use crate::error::Fault;
@@ -89,7 +89,7 @@ impl Reasoner {
 
     /// Whether `class` can have a member.
     pub fn is_satisfiable(&self, class: &str) -> Result<bool> {
-        Ok(!self.is_subclass(class, "<http://www.w3.org/2002/07/owl#Nothing>")?)
+        Ok(!self.is_subclass(class, "http://www.w3.org/2002/07/owl#Nothing")?)
     }
 
     /// Whether every member of `sub` is in `sup`.
@@ -118,22 +118,22 @@ impl Reasoner {
 
     /// The satisfiable classes strictly below `class`.
     pub fn subclasses(&self, class: &str, depth: Depth) -> Result<Vec<Name>> {
-        self.list(class, Entity::Class, |query| query.subclasses(depth.inner()))
+        self.list(class, Ontology::class_names, |query| query.subclasses(depth.inner()))
     }
 
     /// The classes strictly above `class`, `owl:Thing` among them.
     pub fn superclasses(&self, class: &str, depth: Depth) -> Result<Vec<Name>> {
-        self.list(class, Entity::Class, |query| query.superclasses(depth.inner()))
+        self.list(class, Ontology::class_names, |query| query.superclasses(depth.inner()))
     }
 
     /// The classes that are equivalent to `class`; itself among them, if it is named.
     pub fn equivalents(&self, class: &str) -> Result<Vec<Name>> {
-        self.list(class, Entity::Class, |query| query.equivalents())
+        self.list(class, Ontology::class_names, |query| query.equivalents())
     }
 
     /// The named individuals in `class`.
     pub fn instances(&self, class: &str, depth: Depth) -> Result<Vec<Name>> {
-        self.list(class, Entity::Individual, |query| query.instances(depth.inner()))
+        self.list(class, Ontology::individual_names, |query| query.instances(depth.inner()))
     }
 
     /// The classes of the individual with this full IRI, without `owl:Thing`.
@@ -147,9 +147,7 @@ impl Reasoner {
                 Depth::Direct => realization.direct_types(individual, self.taxonomy()?),
                 Depth::All => realization.types(individual).to_vec(),
             };
-            Ok(self
-                .ontology
-                .names(types.into_iter().filter(|&class| class != ClassId::THING).map(Entity::Class)))
+            Ok(self.ontology.class_names(types.into_iter().filter(|&class| class != ClassId::THING)))
         })
     }
 
@@ -157,7 +155,7 @@ impl Reasoner {
     pub fn unsatisfiable_classes(&self) -> Result<Vec<Name>> {
         self.ask(|| {
             let empty = self.taxonomy()?.equivalents(ClassId::NOTHING).iter().copied();
-            Ok(self.ontology.names(empty.filter(|&class| class != ClassId::NOTHING).map(Entity::Class)))
+            Ok(self.ontology.class_names(empty.filter(|&class| class != ClassId::NOTHING)))
         })
     }
 
@@ -229,14 +227,14 @@ impl Reasoner {
     fn list<Id>(
         &self,
         class: &str,
-        entity: fn(Id) -> Entity,
+        names: fn(&Ontology, Vec<Id>) -> Vec<Name>,
         select: impl FnOnce(&Query) -> Result<Vec<Id>, Interrupt> + Send,
     ) -> Result<Vec<Name>> {
         self.ask(|| {
             let mut expressions = self.expressions();
             let class = expressions.parse(class)?;
             let query = self.inquiry.query(expressions.names(), &class)?.ok_or_else(Error::inconsistent)?;
-            Ok(self.ontology.names(select(&query)?.into_iter().map(entity)))
+            Ok(names(&self.ontology, select(&query)?))
         })
     }
 

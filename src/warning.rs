@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use crate::iris::Renderer;
 use absorb_kb::syntax::{Entity, Ontology};
 use absorb_kb::{Violation, ViolationKind};
+use absorb_owl::manchester::Renderer;
 
 use crate::{Error, ErrorKind, Result, Statement};
 

@@ -132,5 +132,5 @@ impl Session {
 
 /// The class that an IRI, a prefixed name, a unique local name or a label stands for.
 pub fn resolve_class(text: &str, ontology: &Ontology) -> Result<ClassId, Failure> {
-    crate::iris::resolve_class(text, ontology).map_err(|error| Failure::Refused(error.to_string()))
+    absorb_owl::manchester::resolve_class(text, ontology).map_err(|error| Failure::Refused(error.to_string()))
 }

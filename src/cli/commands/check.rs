@@ -42,11 +42,11 @@ impl Check {
         let destination = self.report.destination(&self.input.files)?;
         let inquiry = session.inquiry(session.load(&self.input.files)?, Task::Classify)?;
         let ontology = inquiry.ontology();
-        let mut finder = Finder::new(inquiry, &self.report);
+        let mut finder = Finder::new(inquiry, ontology, &self.report);
         finder.find_incoherence()?;
         if let Some(taxonomy) = inquiry.reasoner().classify()? {
             for claim in inquiry.empty_properties()? {
-                finder.justify(Kind::EmptyProperty, ontology, &claim)?;
+                finder.justify(Kind::EmptyProperty, &claim)?;
             }
             let mut allowed = UnionFind::new(ontology.vocabulary.classes.len());
             if self.equivalent_classes_allowed == Allowed::AssertedOnly {
@@ -54,7 +54,7 @@ impl Check {
             }
             if self.equivalent_classes_allowed != Allowed::All {
                 for claim in equivalences_beyond(allowed, taxonomy) {
-                    finder.justify(Kind::Equivalence, ontology, &claim)?;
+                    finder.justify(Kind::Equivalence, &claim)?;
                 }
             }
         }

@@ -1,9 +1,9 @@
 //! `absorb classify`.
 
-use crate::iris::Renderer;
 use absorb_domains::Task;
 use absorb_kb::syntax::{Entity, Ontology};
 use absorb_kb::{ClassId, Phase};
+use absorb_owl::manchester::Renderer;
 use absorb_reasoner::{PropertyKind, Reasoner, Taxonomy};
 use clap::Args;
 

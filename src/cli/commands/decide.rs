@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::iris::Renderer;
 use absorb_domains::Task;
+use absorb_owl::manchester::Renderer;
 use absorb_reasoner::InquiryError;
 use clap::Args;
 

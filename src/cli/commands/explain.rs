@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::iris::Renderer;
 use absorb_domains::Task;
 use absorb_kb::syntax::{Axiom, ClassExpr};
+use absorb_owl::manchester::Renderer;
 use absorb_reasoner::Inquiry;
 use clap::Args;
 
@@ -44,7 +44,7 @@ impl Explain {
         let (answer, report) = match &self.sub {
             Some(sub) => self.subsumption(inquiry, sub)?,
             None => {
-                let mut finder = Finder::new(inquiry, &self.report);
+                let mut finder = Finder::new(inquiry, inquiry.ontology(), &self.report);
                 finder.find_incoherence()?;
                 (true, finder.report("The ontology is consistent, and every class is satisfiable."))
             }
@@ -59,8 +59,8 @@ impl Explain {
         let sup = self.sup.as_ref().map_or(Ok(ClassExpr::NOTHING), |sup| expressions.parse(sup))?;
         let kind = if sup == ClassExpr::NOTHING { Kind::Unsatisfiable } else { Kind::Subsumption };
         let claim = Axiom::SubClassOf(sub, sup);
-        let mut finder = Finder::new(inquiry, &self.report);
-        let follows = finder.find_inconsistency()? || finder.justify(kind, expressions.context(), &claim)?;
+        let mut finder = Finder::new(inquiry, expressions.context(), &self.report);
+        let follows = finder.find_inconsistency()? || finder.justify(kind, &claim)?;
         let claim = Renderer::new(expressions.context()).axiom(&claim);
         Ok((follows, finder.report(&format!("This does not follow: {claim}"))))
     }

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use crate::iris::Renderer;
 use absorb_domains::Task;
 use absorb_kb::syntax::Entity;
 use absorb_kb::{ClassId, Interrupt};
+use absorb_owl::manchester::Renderer;
 use absorb_reasoner::Depth;
 use clap::{Args, ValueEnum};
 use serde_json::{Map, Value};

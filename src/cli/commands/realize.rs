@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use crate::iris::Renderer;
 use absorb_domains::Task;
 use absorb_kb::Phase;
 use absorb_kb::syntax::{Axiom, Entity, Ontology};
+use absorb_owl::manchester::Renderer;
 use clap::Args;
 
 use crate::cli::arguments::Input;

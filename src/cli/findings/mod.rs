@@ -6,8 +6,8 @@ use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use crate::iris::Renderer;
-use absorb_kb::syntax::{Axiom, ClassExpr, Entity, Ontology};
+use absorb_kb::syntax::{Axiom, ClassExpr, Entity, Ontology, Vocabulary};
+use absorb_owl::manchester::Renderer;
 use absorb_reasoner::Inquiry;
 use clap::{Args, ValueEnum};
 pub use render::{name_as_json, write_json};
@@ -90,19 +90,17 @@ impl Report {
 /// Collects findings.
 pub struct Finder<'a> {
     inquiry: &'a Inquiry,
+    /// The names and literals of the claims, which include the ontology's.
+    names: &'a Vocabulary,
     renderer: Renderer<'a>,
     most: usize,
     findings: Vec<Finding>,
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(inquiry: &'a Inquiry, flags: &ReportFlags) -> Self {
-        Self {
-            inquiry,
-            renderer: Renderer::new(inquiry.ontology()),
-            most: flags.max.get(),
-            findings: Vec::new(),
-        }
+    pub fn new(inquiry: &'a Inquiry, context: &'a Ontology, flags: &ReportFlags) -> Self {
+        let (names, renderer) = (&context.vocabulary, Renderer::new(context));
+        Self { inquiry, names, renderer, most: flags.max.get(), findings: Vec::new() }
     }
 
     /// Adds the inconsistency, and says whether there is one.
@@ -110,7 +108,7 @@ impl<'a> Finder<'a> {
         let is_inconsistent = !self.inquiry.reasoner().is_consistent()?;
         if is_inconsistent {
             let claim = Axiom::SubClassOf(ClassExpr::THING, ClassExpr::NOTHING);
-            self.justify(Kind::Inconsistent, self.inquiry.ontology(), &claim)?;
+            self.justify(Kind::Inconsistent, &claim)?;
         }
         Ok(is_inconsistent)
     }
@@ -133,28 +131,26 @@ impl<'a> Finder<'a> {
         Ok(())
     }
 
-    /// Adds `claim`, which is in the names of `context`, if it follows, and says whether it does.
-    pub fn justify(&mut self, kind: Kind, context: &Ontology, claim: &Axiom) -> Result<bool, Failure> {
-        let found = self.inquiry.justifications(&context.vocabulary, claim, self.most)?;
+    /// Adds `claim` if it follows, and says whether it does.
+    pub fn justify(&mut self, kind: Kind, claim: &Axiom) -> Result<bool, Failure> {
+        let found = self.inquiry.justifications(self.names, claim, self.most)?;
         if found.is_empty() {
             return Ok(false);
         }
-        let extended = (!std::ptr::eq(context, self.inquiry.ontology())).then(|| Renderer::new(context));
-        let renderer = extended.as_ref().unwrap_or(&self.renderer);
         let mut entities = claim.entities();
         if matches!(kind, Kind::Inconsistent | Kind::Unsatisfiable | Kind::EmptyProperty) {
             entities.retain(|entity| !matches!(entity, Entity::Class(id) if id.index() < 2));
         }
         entities.retain(|entity| !matches!(entity, Entity::Datatype(_)));
         let subjects: Vec<_> =
-            entities.into_iter().map(|id| Name::new(&context.vocabulary, renderer, id)).collect();
+            entities.into_iter().map(|id| Name::new(self.names, &self.renderer, id)).collect();
         let headline = match (kind, claim, subjects.as_slice()) {
             (Kind::Inconsistent, ..) => "The ontology is inconsistent".to_owned(),
             (Kind::EmptyProperty, _, [property]) => format!("The property {property} is empty"),
             (Kind::Unsatisfiable, Axiom::SubClassOf(class, _), _) => {
-                format!("{} is unsatisfiable", renderer.class_expr(class))
+                format!("{} is unsatisfiable", self.renderer.class_expr(class))
             }
-            _ => renderer.axiom(claim),
+            _ => self.renderer.axiom(claim),
         };
         let justifications = Justification::all(self.inquiry.ontology(), &self.renderer, &found);
         self.findings.push(Finding { kind, headline, subjects, justifications, followers: Vec::new() });
