@@ -68,8 +68,11 @@ impl Tableau<'_> {
         match self.facts[fact.index()].claim {
             Claim::Has(_) | Claim::HasKind(_) => Some(own),
             Claim::Adopts(restriction) => Some(self.level_of(restriction)),
-            Claim::Same(other) => Some(own.max(born(other as NodeId))),
-            Claim::Edge(..) | Claim::Member(_) | Claim::LacksKind(_) => None,
+            // A derived equality would be derived again, so its cause must go.
+            Claim::Same(other) if self.facts[fact.index()].reason == Reason::GIVEN => {
+                Some(own.max(born(other as NodeId)))
+            }
+            Claim::Same(_) | Claim::Edge(..) | Claim::Member(_) | Claim::LacksKind(_) => None,
         }
     }
 
