@@ -44,7 +44,7 @@ impl Tableau<'_> {
         }
         let rank = |node: NodeId| (!self.nodes[node].state.is_root, node);
         let (kept, gone) = if rank(first) < rank(second) { (first, second) } else { (second, first) };
-        if gone < self.base_count {
+        if self.nodes[gone].state.is_root {
             self.wake(gone);
             self.wake(kept);
         }
