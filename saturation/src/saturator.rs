@@ -159,6 +159,9 @@ impl<'a> Saturator<'a> {
     pub(crate) fn finish_round(&mut self) -> Result<Vec<NodeId>, Interrupt> {
         let nodes = self.reach_fixed_point().map(|()| self.publish());
         self.counts.add(Counter::SaturationNodes, self.draft_count);
+        if self.draft_count > KEPT_DRAFTS {
+            self.control.record(&mut self.counts);
+        }
         self.draft_count = 0;
         self.drafts.truncate(KEPT_DRAFTS);
         if self.by_core.capacity() > KEPT_DRAFTS {

@@ -27,6 +27,9 @@ impl Tableau<'_> {
     pub(crate) fn resolve_clash(&mut self) -> Step<bool> {
         self.counts.add(Counter::Clashes, 1);
         self.branching.clashes += 1;
+        if self.branching.clashes % 64 == 0 {
+            self.context.control.record(&mut self.counts);
+        }
         let found = if self.uses(Optimisation::Backjumping) { self.trace() } else { self.all_choices() };
         let Some((culprit, others)) = found else { return Ok(false) };
         let fact = self.facts[culprit.index()];

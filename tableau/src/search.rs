@@ -34,7 +34,10 @@ impl Tableau<'_> {
     /// it. Where they cannot, a node is settled first, and each successor is then a problem of its own.
     fn expand(&mut self) -> Step {
         let builds_first = !self.program.traits.is_top_down && self.uses(Optimisation::RuleOrder);
-        loop {
+        for round in 1u64.. {
+            if round % 256 == 0 {
+                self.context.control.record(&mut self.counts);
+            }
             self.settle()?;
             let progressed = match builds_first {
                 true => {
@@ -51,9 +54,10 @@ impl Tableau<'_> {
                 }
             };
             if !progressed && !self.apply_keys()? && !self.revise_blocking() {
-                return Ok(());
+                break;
             }
         }
+        Ok(())
     }
 
     /// Applies the rules that make neither choices nor nodes.
