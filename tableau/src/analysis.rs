@@ -38,6 +38,7 @@ impl Tableau<'_> {
             Claim::HasKind(kind) => {
                 Claim::HasKind(self.refuted_part(kind, culprit, &self.analysis.seen.clone()))
             }
+            Claim::Has(concept) if self.levels[fact.level as usize - 1].is_syntactic => Claim::Tried(concept),
             claim => claim,
         };
         let target = self.backjump_level(culprit, others.first().copied());
@@ -52,6 +53,10 @@ impl Tableau<'_> {
             Claim::Has(concept) => {
                 self.counts.add(Counter::SemanticBranches, 1);
                 self.add(node, !concept, reason)?;
+            }
+            Claim::Tried(concept) => {
+                let fact = self.push_fact(node, claim, reason);
+                self.nodes[node].tried.push((concept, fact));
             }
             Claim::Same(_) => self.add_group([node, partner], reason),
             Claim::Adopts(restriction) => self.set_mark(restriction, mark::REFUSED, true),
@@ -69,13 +74,21 @@ impl Tableau<'_> {
         let born = |node: NodeId| self.level_of(self.nodes[node].existence());
         let own = born(self.node_of(fact));
         match self.facts[fact.index()].claim {
+            Claim::Has(_)
+                if !self.uses(Optimisation::SemanticBranching)
+                    && self.facts[fact.index()].reason != Reason::GIVEN =>
+            {
+                None
+            }
             Claim::Has(_) | Claim::HasKind(_) => Some(own),
             Claim::Adopts(restriction) => Some(self.level_of(restriction)),
             // A derived equality would be derived again, so its cause must go.
             Claim::Same(other) if self.facts[fact.index()].reason == Reason::GIVEN => {
                 Some(own.max(born(other as NodeId)))
             }
-            Claim::Same(_) | Claim::Edge(..) | Claim::Member(_) | Claim::LacksKind(_) => None,
+            Claim::Same(_) | Claim::Tried(_) | Claim::Edge(..) | Claim::Member(_) | Claim::LacksKind(_) => {
+                None
+            }
         }
     }
 

@@ -106,6 +106,9 @@ impl Tableau<'_> {
         {
             return Ok(Outcome::Done);
         }
+        if !self.uses(Optimisation::SemanticBranching) {
+            return self.try_next_disjunct(node, disjunction, fact);
+        }
         let label = &self.nodes[node].label;
         let open = disjuncts
             .iter()
@@ -124,6 +127,21 @@ impl Tableau<'_> {
         heuristic.into_iter().for_each(|heuristic| self.counts.add(heuristic.1, 1));
         best.into_iter().for_each(|best| self.choose(node, best));
         Ok(Outcome::Again)
+    }
+
+    /// Syntactic branching: the first disjunct that has not failed.
+    fn try_next_disjunct(&mut self, node: NodeId, disjunction: Concept, fact: FactId) -> Step<Outcome> {
+        let mut failures = vec![fact];
+        for &disjunct in self.program.disjuncts(disjunction).iter().filter(|&&it| !self.nogoods.refutes(it)) {
+            let tried = self.nodes[node].tried.iter().find(|tried| tried.0 == disjunct).map(|tried| tried.1);
+            let Some(failure) = tried.or(self.nodes[node].label.get(!disjunct)) else {
+                self.choose(node, disjunct);
+                self.levels.last_mut().into_iter().for_each(|level| level.is_syntactic = true);
+                return Ok(Outcome::Again);
+            };
+            failures.push(failure);
+        }
+        self.clash(failures)
     }
 
     /// How much of the node's open disjunctions `disjunct` would settle. Jeroslow and Wang give a disjunction

@@ -32,6 +32,8 @@ pub(crate) enum Claim {
     Member(u32),
     /// It has what a stand-in for the successor of this at-least restriction would send up. Only a guess.
     Adopts(FactId),
+    /// It cannot have this disjunct; said only without semantic branching.
+    Tried(Concept),
     /// It has a neighbour of this kind.
     HasKind(u32),
     /// It has no neighbour of this kind.

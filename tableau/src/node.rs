@@ -82,6 +82,7 @@ pub(crate) struct Node {
     pub edges: Vec<Edge>,
     /// The groups of pairwise distinct nodes that this one is in.
     pub groups: Vec<(u32, FactId)>,
+    pub tried: Vec<(Concept, FactId)>,
     pub lacked_kinds: Vec<(u32, FactId)>,
     /// The at-least restrictions elsewhere that this node stands in for.
     pub borrowers: Vec<FactId>,

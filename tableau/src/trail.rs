@@ -29,6 +29,8 @@ pub(crate) struct Level {
     avoided: usize,
     /// The node that the level's choice is about; `None` if its first fact is no choice.
     pub chooser: Option<NodeId>,
+    /// Whether the choice is of a disjunct, and is to be revised without its complement.
+    pub is_syntactic: bool,
 }
 
 impl Tableau<'_> {
@@ -41,6 +43,7 @@ impl Tableau<'_> {
             agenda: self.agenda.checkpoint(),
             avoided: self.avoided,
             chooser,
+            is_syntactic: false,
         });
     }
 
@@ -89,6 +92,7 @@ impl Tableau<'_> {
                     self.nodes[to as usize].edges.pop();
                 }
                 Claim::Member(_) => drop(node.groups.pop()),
+                Claim::Tried(_) => drop(node.tried.pop()),
                 Claim::LacksKind(_) => drop(node.lacked_kinds.pop()),
                 Claim::Same(_) | Claim::Adopts(_) | Claim::HasKind(_) => {}
             }
