@@ -144,6 +144,25 @@ impl Tableau<'_> {
         self.clash(failures)
     }
 
+    /// Decides an open disjunction by which a tree node may be an individual; says whether there was one.
+    /// Successors wait for this, since the merge would prune them and the individual would grow them again.
+    pub(crate) fn decide_identity(&mut self, node: NodeId) -> Step<bool> {
+        let (program, this) = (self.program, &self.nodes[node]);
+        if !program.traits.has_nominals || this.state.is_root || !this.is_active() {
+            return Ok(false);
+        }
+        let is_due = |disjuncts: &[Concept]| {
+            disjuncts
+                .iter()
+                .any(|&it| matches!(program.op(it), Op::Nominal(_)) && this.label.truth(it) == Truth::Open)
+                && !disjuncts.iter().any(|&it| this.label.contains(it))
+        };
+        match this.disjunctions.iter().find(|entry| is_due(program.disjuncts(entry.0))) {
+            Some(&(disjunction, fact)) => self.decide_disjunction(node, disjunction, fact).map(|_| true),
+            None => Ok(false),
+        }
+    }
+
     /// How much of the node's open disjunctions `disjunct` would settle. Jeroslow and Wang give a disjunction
     /// with `k` possible disjuncts the weight `2^-k`; MOMS lets the shorter ones outweigh any longer ones.
     fn gain(&self, node: NodeId, disjunct: Concept, heuristic: Optimisation) -> u64 {

@@ -40,8 +40,7 @@ impl Tableau<'_> {
 
     fn members(&self, marker: Concept) -> Vec<Member> {
         let individuals = &self.program.individuals;
-        let is_loaded = |id: usize| self.individual_nodes.get(id).is_some_and(Option::is_some);
-        let named = individuals.ids().filter(|&id| individuals.is_named(id) && is_loaded(id.index()));
+        let named = individuals.ids().filter(|&id| individuals.is_named(id) && self.is_loaded(id));
         let by_node: BTreeMap<_, _> = named.map(|individual| self.representative(individual)).collect();
         let members = by_node.into_iter().filter_map(|(node, identity)| {
             let label = &self.nodes[node].label;

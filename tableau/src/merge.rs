@@ -16,6 +16,11 @@ impl Tableau<'_> {
         node
     }
 
+    /// Whether the graph has a node for an individual.
+    pub(crate) fn is_loaded(&self, individual: IndividualId) -> bool {
+        self.individual_nodes.get(individual.index()).is_some_and(Option::is_some)
+    }
+
     /// The node that stands for an individual, and the fact that it does.
     pub(crate) fn representative(&self, individual: IndividualId) -> (NodeId, FactId) {
         let own = self.individual_nodes[individual.index()]

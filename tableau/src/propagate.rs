@@ -64,6 +64,8 @@ impl Tableau<'_> {
                 });
                 self.reconsider_borrowers(node);
             }
+            // No rule asks for this nominal; it was learnt, and serves only to refute its complement.
+            Op::Nominal(individual) if !self.is_loaded(individual) => {}
             Op::Nominal(individual) => {
                 let (target, identity) = self.representative(individual);
                 if target != node {

@@ -117,7 +117,14 @@ impl Tableau<'_> {
         match self.agenda.top_job() {
             None => return Ok(false),
             Some(Job::Finish(node)) => self.finish_subtree(node),
-            Some(Job::Generate(restriction)) => self.generate(restriction)?,
+            Some(Job::Generate(restriction)) => {
+                // A promoted node is never blocked; only the merges that wait among the choices bound those.
+                let node = self.node_of(restriction);
+                let is_promoted = node >= self.base_count && self.nodes[node].state.is_root;
+                if !(is_promoted && self.serve(Queue::Choice)? || self.decide_identity(node)?) {
+                    self.generate(restriction)?;
+                }
+            }
         }
         Ok(true)
     }
