@@ -1,0 +1,139 @@
+//! The kinds of ontology that are generated. Each aims at a part of the reasoner, and lists only the rules in
+//! which it differs from [`COMMON`].
+
+pub const COMMON: &str = r#"
+    A = :A | :B | :C | :D | :E;
+    L = 3* A | not(A);
+    F = 2* L | owl:Thing;
+    P = 2* :r | :s;
+    R = 2* P | inv(P);
+    I = :i | :j | :k;
+    N = 0 | 3* 1 | 3* 2 | 3;
+    C = 8* A | 3* not(A) | not(C) | 3* and(C C) | 3* or(C C) | 4* some(R C) | 4* all(R C) | 8* X;
+    X = A;
+    Class = 10* sub(A C) | 3* sub(C A) | 2* sub(C C) | 4* equiv(A C) | sub(and(L L) C) | sub(not(A) C)
+        | disjoint(A C) | domain(R C) | sub(owl:Thing or(C C));
+    Fact = 4* is(C I) | 2* is(A I) | 5* edge(P I I) | different(:i :j) | different(:i :j :k);
+    D = 2* :d | :e;
+    V = "0"^^xsd:integer | 2* "1"^^xsd:integer | "2"^^xsd:integer | "01"^^xsd:int | "2.0"^^xsd:decimal
+        | "0.5"^^xsd:decimal | "true"^^xsd:boolean | "false"^^xsd:boolean | "a";
+    Z = "0"^^xsd:integer | "1"^^xsd:integer | "2"^^xsd:integer;
+    Type = xsd:integer | 2* xsd:boolean | xsd:string | xsd:decimal | xsd:nonNegativeInteger | 2* rdfs:Literal;
+    Y = 6* Type | 2* done(V V) | done(V V V) | 2* dnot(Y) | dor(Y Y) | dand(Y Y)
+        | 2* facet(xsd:nonNegativeInteger xsd:maxInclusive Z) | facet(xsd:decimal xsd:minExclusive Z);
+    DataClass = 2* dvalue(D V) | 3* dsome(D Y) | 3* dall(D Y) | dmin(N D Y) | dmax(N D Y) | dexact(N D Y);
+    Data = 2* dfunctional(D) | 2* drange(D Y) | ddomain(D C) | dsub(:e :d) | dsub(:d :e) | ddisjoint(:d :e)
+        | 3* has(D I V) | hasnot(D I V);
+    Role = 3* rsub(R R) | 2* transitive(P) | 2* functional(R) | symmetric(P) | inverses(:r :s) | rsub(chain(R R) R)
+        | reflexive(P) | irreflexive(P) | asymmetric(P) | rdisjoint(:r :s) | requiv(:r :s) | injective(P);
+    Any = 2* A | 2* min(N R C) | 3* max(N R C) | exact(N R F) | 2* one(I) | one(I I) | value(R I) | self(R);
+    Key = 2* key(F list(R) list()) | 3* key(F list() list(D)) | key(F list(R) list(D)) | key(F list() list(:d :e));
+"#;
+
+pub const ALCI: &str = "
+    Ontology = Class 3 7;
+    A = :A | :B | :C | :D;";
+
+pub const SHI: &str = "
+    Ontology = Class 3 6 Role 1 3;
+    A = :A | :B | :C | :D;
+    Role = 2* transitive(P) | 2* rsub(R R) | symmetric(P);";
+
+/// Infinite paths on which facts travel back and forth, and functional roles that merge them.
+pub const BLOCKING: &str = "
+    Ontology = Path 2 3 Class 2 5 Role 1 3;
+    R = P | inv(P);
+    Path = sub(A some(R A)) | sub(A some(R and(A C))) | sub(A and(some(R A) all(R C)));
+    X = A | 2* max(1 R F) | all(R all(R L)) | some(R some(R L)) | min(2 R F);
+    Role = 4* functional(R) | 3* rsub(R R) | rsub(R :t) transitive(:t) sub(A all(:t C));";
+
+/// Cycles of existential restrictions with choices on the way, so that nodes are reused and cached.
+pub const CYCLES: &str = "
+    Ontology = Path 4 7 Class 2 5;
+    A = :A | :B | :C | :D | :E | :F | :G;
+    R = 7* P | inv(P);
+    Path = 3* sub(A some(R A)) | 2* sub(A or(some(R A) C)) | sub(A and(some(R L) some(R L))) | sub(A all(R or(L L)))
+        | disjoint(A all(R L));";
+
+/// Bounds on the neighbours of a nominal, which the elements of a whole tree point to.
+pub const NOMINALS: &str = "
+    Ontology = Hub 1 2 Class 2 5 Fact 0 3 Role 0 1;
+    X = Any;
+    Hub = sub(F value(:r :i)) is(max(N inv(:r) F) :i) | sub(A some(R one(I))) is(max(N R F) I)
+        | sub(A some(R A)) sub(A value(P I)) injective(P) | sub(A one(I I)) sub(A min(N R A));";
+
+pub const CHAINS: &str = "
+    Ontology = Role 2 4 Class 3 6 Fact 0 3;
+    P = :r | :s | :t;
+    X = A | some(R some(R A)) | 2* all(R L) | some(R some(R some(R A))) | value(R I);
+    Role = 4* rsub(chain(R R) R) | rsub(chain(:r R) :r) | rsub(chain(R :s) :s) | rsub(chain(R R R) R)
+        | 2* transitive(P) | 2* rsub(R R) | symmetric(P) | inverses(P P) | reflexive(P);";
+
+/// Individuals with choices, which classes reach through nominals.
+pub const ABOX: &str = "
+    Ontology = Class 3 6 Fact 4 9 Role 0 2;
+    I = :i | :j | :k | :l;
+    X = 2* A | 3* value(R I) | one(I) | one(I I) | some(R and(one(I) C)) | max(1 R F);
+    Fact = 4* is(or(C C) I) | 2* is(C I) | is(A I) | 7* edge(P I I) | is(all(R or(L L)) I) | different(:i :j)
+        | same(:k :l) | noedge(P I I) | edge(P I _:x) is(C _:x);
+    Role = 2* functional(R) | transitive(P) | rsub(R R) | symmetric(P);";
+
+pub const COUNTING: &str = "
+    Ontology = Count 2 4 Class 1 4 Role 0 3 Fact 0 2;
+    P = 3* :r | :s | :t;
+    R = 4* P | inv(P);
+    N = 1 | 2 | 3* 3 | 2* 4 | 2* 5 | 6 | 7 | 8 | 10 | 12;
+    G = 4* F | or(L L) | and(L L) | some(R L) | all(R L);
+    X = A | 3* min(N R G) | 3* max(N R G) | exact(N R G) | max(1 R F);
+    Count = sub(A and(min(N R G) min(N R G) max(N R F))) | sub(A and(min(N R F) max(N R G) max(N R G)))
+        | equiv(A min(N R G)) | equiv(A max(N R G)) | sub(A X);
+    Role = 3* rsub(:s :r) | 3* rsub(:t :r) | rsub(R R) | rdisjoint(:s :t) | functional(inv(P)) | disjoint(A A);";
+
+pub const LOOPS: &str = "
+    Ontology = Class 3 6 Role 1 4 Fact 0 3;
+    P = 2* :r | 2* :s | :t;
+    X = A | 4* self(R) | 2* not(self(R)) | 2* max(1 R F) | min(2 R F) | one(I);
+    Role = 2* reflexive(P) | irreflexive(P) | 2* asymmetric(P) | 2* rdisjoint(R R) | 4* rsub(R R) | functional(R)
+        | symmetric(P) | rsub(chain(R R) :t);";
+
+pub const KEYS: &str = "
+    Ontology = Key 1 2 Class 1 4 Fact 3 7 Data 1 4;
+    I = :i | :j | :k | :l;
+    X = A | 3* DataClass | value(R I) | one(I I);
+    Fact = 3* is(A I) | 2* is(C I) | 4* edge(P I I) | 3* has(D I V) | 3* is(dsome(D Y) I) | different(:i :j)
+        | different(:i :j :k) | edge(P I _:x) | sub(F dsome(D xsd:boolean));";
+
+pub const DATA: &str = "
+    Ontology = Class 3 7 Data 1 4 Fact 0 2;
+    C = 5* A | not(C) | 3* and(C C) | 2* or(C C) | some(R C) | all(R C) | 12* DataClass;";
+
+/// No choices, so the saturation does all or most of the work.
+pub const HORN: &str = "
+    Ontology = Class 6 14 Role 1 4 Fact 0 4;
+    A = :A | :B | :C | :D | :E | :F | :G;
+    Body = 6* A | 2* and(Body Body) | 4* some(R Body) | some(R owl:Thing);
+    C = 8* A | 2* and(C C) | 10* some(R C) | 4* all(R C) | 2* max(1 R A) | not(A) | value(R I);
+    Class = 8* sub(A C) | 4* sub(Body C) | 3* equiv(A Body) | domain(R A);
+    Role = 5* functional(R) | 4* rsub(R R) | transitive(P) | rsub(chain(R R) :t) sub(some(:t A) A);";
+
+/// Many general axioms over few names, so that the planner must choose between readings.
+pub const READINGS: &str = "
+    Ontology = Class 4 9 Fact 0 2;
+    L = A | not(A);
+    X = 3* A | one(I) | min(2 R L) | max(1 R L) | value(R I);
+    Class = 3* sub(L C) | 3* sub(and(L L) C) | sub(and(L L L) C) | 3* equiv(A C) | 2* sub(some(R L) C)
+        | sub(and(L some(R and(L L))) C) | sub(all(R L) L) | equiv(A L) | partition(A L C) | sub(C C);";
+
+/// Everything at once.
+pub const SROIQ: &str = "
+    Ontology = Class 3 7 Role 0 3 Fact 0 4 Data 0 1;
+    X = 12* Any | 2* DataClass | some(owl:topObjectProperty C) | all(owl:topObjectProperty C)
+        | all(owl:bottomObjectProperty C);";
+
+/// Everything at once in a domain of at most four elements, where the small-model search is complete.
+pub const CLOSED: &str = "
+    Ontology = Domain 1 1 Class 2 6 Role 0 3 Fact 0 4 Data 0 2 Extra 0 1;
+    Domain = sub(owl:Thing Elements) drange(:d done(V V V)) drange(:e done(V V));
+    Elements = one(:i :j :k) | one(:i :j :k :l) | one(:j :k :l :m);
+    X = 6* Any | DataClass;
+    Extra = Key | noedge(R I I) | same(:i :j) | rsub(chain(R R) :t) sub(A all(:t C)) | is(all(owl:topObjectProperty C) I);";
