@@ -20,15 +20,19 @@ impl<'a> Expressions<'a> {
     /// Reads a class, named in any way, or an expression in Manchester syntax.
     pub fn parse(&mut self, text: &str) -> Result<ClassExpr> {
         let Ontology { vocabulary, prefixes, .. } = self.ontology;
-        match vocabulary.classes.get(text).map_or_else(|| resolve_class(text, self.ontology), Ok) {
-            Ok(class) => return Ok(ClassExpr::Class(class)),
-            Err(error) if error.is_ambiguous => return Err(Error::new(ErrorKind::Question, error)),
-            Err(_) => {}
-        }
+        let unknown =
+            match vocabulary.classes.get(text).map_or_else(|| resolve_class(text, self.ontology), Ok) {
+                Ok(class) => return Ok(ClassExpr::Class(class)),
+                Err(unknown) => unknown,
+            };
         let copy =
             || Ontology { vocabulary: vocabulary.clone(), prefixes: prefixes.clone(), ..Ontology::default() };
-        parse_class_expr(text, self.extended.get_or_insert_with(copy))
-            .map_err(|error| Error::new(ErrorKind::Question, error))
+        // Text that is close to a label was more likely meant as one than as an expression.
+        parse_class_expr(text, self.extended.get_or_insert_with(copy)).map_err(|malformed| {
+            let cause =
+                if unknown.suggestions.is_empty() { malformed.to_string() } else { unknown.to_string() };
+            Error::new(ErrorKind::Question, cause)
+        })
     }
 
     /// An ontology with the names and literals of all that was read.

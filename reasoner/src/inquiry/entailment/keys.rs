@@ -29,6 +29,9 @@ const SAMPLES: &[(&str, &str, &[&str])] = &[
     (RDF, "XMLLiteral", &["<q></q>"]),
 ];
 
+/// Each sample is a case to try, so a large body of data gives only this many.
+const ASSERTED_SAMPLES: usize = 100;
+
 /// `HasKey(class roles data)`.
 pub(super) struct KeyClaim {
     pub class: ClassId,
@@ -95,17 +98,22 @@ impl Twins {
         self.ontology.add(Axiom::ClassAssertion(shared, self.pair[0]));
     }
 
-    /// The stock samples, and the literals of the terminology, which mark the ends of its ranges.
+    /// The stock samples, the literals of the terminology, which mark the ends of its ranges, and the first
+    /// of those that are asserted.
     fn samples(&mut self) -> Vec<LiteralId> {
-        let mut samples = Vec::new();
+        let (mut samples, mut asserted) = (Vec::new(), Vec::new());
         for axiom in &self.ontology.axioms {
-            if !matches!(axiom, Axiom::DataPropertyAssertion(..) | Axiom::NegativeDataPropertyAssertion(..)) {
-                samples.extend(axiom.symbols().into_iter().filter_map(|symbol| match symbol {
+            match *axiom {
+                Axiom::DataPropertyAssertion(.., value) | Axiom::NegativeDataPropertyAssertion(.., value) => {
+                    asserted.push(value);
+                }
+                _ => samples.extend(axiom.symbols().into_iter().filter_map(|symbol| match symbol {
                     Symbol::Literal(literal) => Some(literal),
                     Symbol::Entity(_) => None,
-                }));
+                })),
             }
         }
+        samples.extend(asserted.into_iter().take(ASSERTED_SAMPLES));
         let names = &mut self.ontology.vocabulary;
         for (namespace, local, lexicals) in SAMPLES {
             let datatype = names.datatypes.intern(&format!("{namespace}{local}"));
