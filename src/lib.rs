@@ -53,3 +53,8 @@ pub use plan::Plan;
 pub use reasoner::{Depth, Reasoner};
 pub use settings::Settings;
 pub use warning::{Tolerance, Warning, WarningKind};
+
+/// Runs the examples of the manual as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;
