@@ -3,7 +3,6 @@
 //! The alphabet is the roles that an edge can actually have. A role's automaton is built from its own chains
 //! and the finished automata of the roles below it, so a chain that no edge can start costs nothing.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use absorb_kb::{Control, Interrupt, Role, RoleBox, RoleSet};
@@ -54,6 +53,7 @@ impl<'a> Automata<'a> {
             return Ok(automaton.clone());
         }
         let draft = self.draft(role)?;
+
         let automaton = Rc::new(minimise(&determinise(&draft, self.control)?, self.control)?);
         self.built.insert(role, automaton.clone());
         Ok(automaton)
@@ -131,44 +131,57 @@ impl Draft {
         useful
     }
 
-    fn closure(&self, mut open: Vec<usize>) -> Vec<usize> {
-        let mut closed = std::collections::BTreeSet::new();
+    /// The states that empty moves reach from `open`, sorted; only those that accept or read a letter.
+    fn closure(&self, mut open: Vec<usize>, is_seen: &mut [bool]) -> Vec<usize> {
+        let mut closed = Vec::new();
         while let Some(state) = open.pop() {
-            if closed.insert(state) {
+            if !std::mem::replace(&mut is_seen[state], true) {
+                closed.push(state);
                 open.extend(self.0[state].iter().filter(|step| step.0.is_none()).map(|step| step.1));
             }
         }
-        closed.into_iter().collect()
+        closed.iter().for_each(|&state| is_seen[state] = false);
+        closed.retain(|&state| state == END || self.0[state].iter().any(|step| step.0.is_some()));
+        closed.sort_unstable();
+        closed
     }
 }
 
 fn determinise(draft: &Draft, control: &Control) -> Result<Vec<State>, Interrupt> {
     let useful = draft.useful_states();
-    let mut subsets = vec![draft.closure(vec![START])];
+    let mut is_seen = vec![false; draft.0.len()];
+    let mut subsets = vec![draft.closure(vec![START], &mut is_seen)];
     let mut numbers = FxHashMap::from_iter([(subsets[0].clone(), 0)]);
-    let mut states = Vec::new();
+    let mut numbers_by_targets = FxHashMap::<Vec<usize>, usize>::default();
+    let (mut states, mut steps, mut targets) = (Vec::new(), Vec::new(), Vec::new());
     while let Some(subset) = subsets.get(states.len()) {
         control.check()?;
         within_limit(subsets.len())?;
-        let mut targets = BTreeMap::<Role, Vec<usize>>::new();
-        for &(letter, next) in subset.iter().flat_map(|&state| &draft.0[state]) {
-            if let Some(letter) = letter.filter(|_| useful[next]) {
-                targets.entry(letter).or_default().push(next);
-            }
-        }
-        let accepts = subset.contains(&END);
-        let moves = targets.into_iter().map(|(letter, targets)| {
-            let number = numbers.entry(draft.closure(targets)).or_insert_with_key(|subset| {
-                subsets.push(subset.clone());
-                subsets.len() - 1
+        steps.clear();
+        let all = subset.iter().flat_map(|&state| &draft.0[state]);
+        steps.extend(all.filter(|step| useful[step.1]).filter_map(|step| Some((step.0?, step.1))));
+        steps.sort_unstable();
+        steps.dedup();
+        let mut state = State { accepts: subset.contains(&END), moves: Vec::new() };
+        for by_letter in steps.chunk_by(|a, b| a.0 == b.0) {
+            targets.clear();
+            targets.extend(by_letter.iter().map(|step| step.1));
+            let number = numbers_by_targets.get(&targets).copied().unwrap_or_else(|| {
+                let number = *numbers.entry(draft.closure(targets.clone(), &mut is_seen)).or_insert_with_key(
+                    |subset| {
+                        subsets.push(subset.clone());
+                        subsets.len() - 1
+                    },
+                );
+                numbers_by_targets.insert(targets.clone(), number);
+                number
             });
-            (letter, *number)
-        });
-        states.push(State { accepts, moves: moves.collect() });
+            state.moves.push((by_letter[0].0, number));
+        }
+        states.push(state);
     }
     Ok(states)
 }
-
 /// Moore's partition refinement. Blocks are numbered by their first state, so the start stays 0.
 fn minimise(states: &[State], control: &Control) -> Result<Automaton, Interrupt> {
     let mut block_of = vec![0; states.len()];

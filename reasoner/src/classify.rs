@@ -37,20 +37,39 @@ impl Subsumers<'_> {
         self.standings.len()
     }
 
-    /// Appends the subsumers of `class`, other than `owl:Thing`; says whether it is satisfiable.
-    pub fn collect(&self, class: ClassId, into: &mut Vec<ClassId>) -> bool {
-        let as_class = |concept: Concept| ClassId(concept.pair_index() as u32);
-        match (self.standings[class.index()], self.graph, self.tested[class.index()].get()) {
-            (Standing::Finished(node), Some(graph), _) => {
-                graph.classes(node).for_each(|it| into.push(as_class(it)))
-            }
-            (_, _, Some(Some(subsumers))) => into.extend(subsumers.iter().copied().map(as_class)),
-            _ => return false,
+    /// The number of subsumers of `class`, other than `owl:Thing`; `None` if it is unsatisfiable.
+    pub fn count(&self, class: ClassId) -> Option<u32> {
+        match (self.standings[class.index()], self.graph) {
+            (Standing::Finished(node), Some(graph)) => Some(graph.node(node).class_total),
+            _ => self.tested(class).map(|subsumers| subsumers.len() as u32),
         }
-        true
+    }
+
+    /// Visits the subsumers of `class`, other than `owl:Thing`.
+    pub fn for_each(&self, class: ClassId, mut visit: impl FnMut(ClassId)) {
+        match (self.standings[class.index()], self.graph) {
+            (Standing::Finished(node), Some(graph)) => graph.classes(node).for_each(|it| visit(as_class(it))),
+            _ => self.tested(class).into_iter().flatten().for_each(|&it| visit(as_class(it))),
+        }
+    }
+
+    /// Visits enough subsumers of `class` that all others subsume one of those besides `class`.
+    pub fn for_each_near(&self, class: ClassId, mut visit: impl FnMut(ClassId)) {
+        match (self.standings[class.index()], self.graph) {
+            (Standing::Finished(node), Some(graph)) => graph.nearest_classes(node, |it| visit(as_class(it))),
+            _ => self.for_each(class, visit),
+        }
+    }
+
+    fn tested(&self, class: ClassId) -> Option<&[Concept]> {
+        self.tested[class.index()].get()?.as_deref()
     }
 }
 
+/// The class of a concept that is known to be a class name.
+pub(crate) fn as_class(name: Concept) -> ClassId {
+    ClassId(name.pair_index() as u32)
+}
 impl Reasoner {
     pub(crate) fn build_taxonomy(&self, changed: NominalMask) -> Result<Taxonomy, Interrupt> {
         let (count, graph) = (self.program.concepts.class_count(), self.saturation.as_ref());
@@ -63,7 +82,7 @@ impl Reasoner {
         let mut open: Vec<_> = (subsumers.standings.iter().zip(0..))
             .filter_map(|(standing, class)| match *standing {
                 Standing::Modelled(node) | Standing::Open(Some(node)) => {
-                    Some((graph?.classes(node).count(), ClassId(class)))
+                    Some((graph?.node(node).class_total, ClassId(class)))
                 }
                 Standing::Open(None) => Some((0, ClassId(class))),
                 _ => None,
@@ -71,7 +90,8 @@ impl Reasoner {
             .collect();
         open.sort_unstable();
         self.control.enter(Phase::Classifying, open.len());
-        share(self.threads, open.len(), 8, |batches| {
+        let model = if open.is_empty() { None } else { self.nominal_model()? };
+        share(self.test_threads(open.len(), model), open.len(), 8, |batches| {
             let mut tableau = self.class_tableau()?;
             for &(_, class) in batches.flat_map(|batch| &open[batch]) {
                 let found = self.test_class(&mut tableau, class, &subsumers)?;
@@ -166,10 +186,8 @@ impl Reasoner {
             tableau.drop_mergeable(&summary, &mut possible)?;
         }
         if !possible.is_empty() {
-            let inherited: Vec<_> = certain
-                .iter()
-                .filter_map(|known| subsumers.tested[known.pair_index()].get()?.as_ref())
-                .collect();
+            let inherited: Vec<_> =
+                certain.iter().filter_map(|&known| subsumers.tested(as_class(known))).collect();
             let is_known = |class: &Concept| {
                 certain.contains(class) || inherited.iter().any(|list| list.binary_search(class).is_ok())
             };

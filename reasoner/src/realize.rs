@@ -6,6 +6,7 @@ use absorb_kb::{ClassId, Concept, IndividualId, Interrupt, Phase};
 use absorb_program::MultiMap;
 use absorb_tableau::{Subject, Tableau};
 
+use crate::classify::as_class;
 use crate::parallel::share;
 use crate::{Reasoner, Taxonomy};
 
@@ -51,7 +52,7 @@ impl Reasoner {
         self.control.enter(Phase::Realizing, open.len());
         let entailed: Vec<OnceLock<Vec<Concept>>> = open.iter().map(|_| OnceLock::new()).collect();
         if let Some(model) = model {
-            share(self.threads, open.len(), 8, |batches| {
+            share(self.test_threads(open.len(), Some(model)), open.len(), 8, |batches| {
                 let mut tableau = Tableau::with_individuals(self.context(), model)?;
                 for position in batches.flatten() {
                     let (individual, verdict) = open[position];
@@ -64,9 +65,8 @@ impl Reasoner {
             })?;
         }
         let mut types = Vec::new();
-        let mut record = |individual: IndividualId, class: Concept| {
-            types.push((individual.0, ClassId(class.pair_index() as u32)))
-        };
+        let mut record =
+            |individual: IndividualId, class: Concept| types.push((individual.0, as_class(class)));
         for individual in individuals.ids() {
             match (verdict(individual), saturated(individual)) {
                 (Some(verdict), _) => verdict.certain.iter().for_each(|&class| record(individual, class)),

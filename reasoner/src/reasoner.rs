@@ -196,9 +196,19 @@ impl Reasoner {
         self.abox_model.get_or_try(|| Tableau::find_abox_model(self.context())).map(Option::as_ref)
     }
 
-    /// A tableau for the classes of a consistent ontology. Without nominals they ignore the individuals.
+    /// The model that tests of classes start from. Without nominals they can ignore the individuals.
+    pub(crate) fn nominal_model(&self) -> Result<Option<&AboxModel>, Interrupt> {
+        if self.program.traits.rules_have_nominals { self.abox_model() } else { Ok(None) }
+    }
+
+    /// Each further thread must load the individuals, which pays only for enough tests.
+    pub(crate) fn test_threads(&self, tests: usize, model: Option<&AboxModel>) -> usize {
+        self.threads.min(1 + tests / model.map_or(1, |model| model.load_cost().max(1)))
+    }
+
+    /// A tableau for the classes of a consistent ontology.
     pub(crate) fn class_tableau(&self) -> Result<Tableau<'_>, Interrupt> {
-        match self.program.traits.rules_have_nominals.then(|| self.abox_model()).transpose()?.flatten() {
+        match self.nominal_model()? {
             Some(model) => Tableau::with_individuals(self.context(), model),
             None => Ok(Tableau::new(self.context())),
         }

@@ -27,60 +27,52 @@ impl Taxonomy {
     /// a direct parent; so is the next such that the parents so far do not imply.
     pub(crate) fn new(subsumers: &Subsumers, threads: usize, control: &Control) -> Result<Self, Interrupt> {
         let count = subsumers.class_count();
-        let depths: Vec<_> = (0..count).map(|_| AtomicU32::new(0)).collect();
-        share(threads, count, 16 * BATCH, |batches| {
-            let mut above = Vec::new();
-            for class in batches.flatten() {
-                above.clear();
-                let is_satisfiable = subsumers.collect(ClassId(class as u32), &mut above);
-                depths[class].store(if is_satisfiable { above.len() as u32 } else { UNSATISFIABLE }, Relaxed);
-            }
-            Ok(())
-        })?;
-        let depths: Vec<_> = depths.into_iter().map(AtomicU32::into_inner).collect();
+        let depths: Vec<_> =
+            (0..count as u32).map(|class| subsumers.count(ClassId(class)).unwrap_or(UNSATISFIABLE)).collect();
+        let depth_of = |class: &ClassId| depths[class.index()];
         let leaders: Vec<_> = (0..count).map(|_| AtomicU32::new(0)).collect();
         let edges = Mutex::new(Vec::new());
         share(threads, count, BATCH, |batches| {
-            let (mut above, mut implied, mut found) = (Vec::new(), Vec::new(), Vec::new());
+            let (mut above, mut found) = (Vec::new(), Vec::new());
             let mut covered_for = vec![u32::MAX; count];
             for class in batches.flatten().map(|class| ClassId(class as u32)) {
                 control.check()?;
+                let depth = depth_of(&class);
                 above.clear();
-                subsumers.collect(class, &mut above);
-                let depth = depths[class.index()];
+                subsumers.for_each_near(class, |other| above.push(other));
+                if above.iter().any(|other| *other != class && depth_of(other) == depth) {
+                    above.clear();
+                    subsumers.for_each(class, |other| above.push(other));
+                }
                 let leader = match depth {
                     UNSATISFIABLE => ClassId::NOTHING,
-                    _ if depth == depths[ClassId::THING.index()] => ClassId::THING,
-                    _ => above
-                        .iter()
-                        .copied()
-                        .filter(|other| depths[other.index()] == depth)
-                        .min()
-                        .unwrap_or(class),
+                    _ if depth == depth_of(&ClassId::THING) => ClassId::THING,
+                    _ => {
+                        above.iter().copied().filter(|other| depth_of(other) == depth).min().unwrap_or(class)
+                    }
                 };
                 leaders[class.index()].store(leader.0, Relaxed);
                 if leader != class || leader <= ClassId::NOTHING {
                     continue;
                 }
-                above.retain(|other| {
-                    (depths[ClassId::THING.index()] + 1..depth).contains(&depths[other.index()])
-                });
+                above.retain(|other| (depth_of(&ClassId::THING) + 1..depth).contains(&depth_of(other)));
                 found.extend(above.is_empty().then_some((class.0, ClassId::THING)));
-                while let Some(&parent) = above.iter().min_by_key(|other| (!depths[other.index()], **other)) {
+                above.sort_unstable_by_key(depth_of);
+                while let Some(parent) = above.pop() {
                     found.push((class.0, parent));
-
-                    implied.clear();
-                    subsumers.collect(parent, &mut implied);
-                    implied.iter().for_each(|other| covered_for[other.index()] = class.0);
-                    above.retain(|other| covered_for[other.index()] != class.0);
+                    if !above.is_empty() {
+                        subsumers.for_each(parent, |other| covered_for[other.index()] = class.0);
+                        above.retain(|other| covered_for[other.index()] != class.0);
+                    }
                 }
             }
             edges.lock().unwrap_or_else(PoisonError::into_inner).append(&mut found);
             Ok(())
         })?;
-        let mut edges = edges.into_inner().unwrap_or_else(PoisonError::into_inner);
-        edges.sort_unstable();
         let leaders: Vec<_> = leaders.into_iter().map(|leader| ClassId(leader.into_inner())).collect();
+        let mut edges = edges.into_inner().unwrap_or_else(PoisonError::into_inner);
+        edges.iter_mut().for_each(|edge| edge.1 = leaders[edge.1.index()]);
+        edges.sort_unstable();
         let members: Vec<_> =
             leaders.iter().zip(0..).map(|(leader, class)| (leader.0, ClassId(class))).collect();
         let reversed: Vec<_> = edges.iter().map(|&(child, parent)| (parent.0, ClassId(child))).collect();

@@ -23,6 +23,12 @@ pub struct NodeId(u32);
 #[derive(Default)]
 pub struct Node {
     pub(crate) base: Option<NodeId>,
+    /// The number of layers below this one.
+    pub(crate) depth: u32,
+    /// The core, if that is one class name.
+    pub(crate) name: Option<Concept>,
+    /// The number of class names in the whole label.
+    pub class_total: u32,
     /// The layer: first the class names, then all other concepts.
     pub(crate) concepts: Box<[Concept]>,
     pub(crate) class_count: u32,
@@ -104,6 +110,16 @@ impl Graph {
         self.layers(Some(id)).flat_map(|layer| &layer.concepts[..layer.class_count as usize]).copied()
     }
 
+    /// Some of the class names in the label of a node, whose own nodes have all the others.
+    pub fn nearest_classes(&self, id: NodeId, mut found: impl FnMut(Concept)) {
+        // The base is a node of the same class if another thread published that just before.
+let own = self.node(id).name;
+for layer in self.layers(Some(id)) { match layer.name { Some(name) if layer.name != own => return found(name),
+                _ => layer.concepts[..layer.class_count as usize].iter().copied().for_each(&mut found),
+            }
+        }
+    }
+
     /// The universal steps in the label of a node.
     pub fn foralls(&self, id: NodeId) -> impl Iterator<Item = Forall> + '_ {
         self.layers(Some(id)).flat_map(|layer| &layer.foralls).copied()
@@ -128,5 +144,23 @@ impl Graph {
     fn shard(&self, core: &[Concept]) -> MutexGuard<'_, Shard> {
         let shard = (FxBuildHasher.hash_one(core) >> 32) as usize % SHARDS;
         self.cores[shard].lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn nearest_classes_look_past_a_second_node_of_the_same_class() {
+        let graph = Graph { nodes: boxcar::Vec::new(), singles: Vec::new(), cores: Default::default(), individuals: OnceLock::new() };
+        let layer = |base, name, concepts: &[Concept]| {
+            graph.push(Node { base, name: Some(name), concepts: concepts.into(), class_count: concepts.len() as u32, ..Node::default() })
+        };
+        let (grandparent, parent, class) = (Concept(4), Concept(6), Concept(8));
+        let first = layer(Some(layer(None, parent, &[parent, grandparent])), class, &[class]);
+        let mut nearest = Vec::new();
+        graph.nearest_classes(layer(Some(first), class, &[]), |found| nearest.push(found));
+        assert_eq!(nearest, [class, parent]);
     }
 }

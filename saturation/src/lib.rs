@@ -12,6 +12,7 @@ mod draft;
 mod graph;
 mod individuals;
 mod link;
+mod marks;
 mod order;
 mod saturator;
 mod status;

@@ -150,7 +150,7 @@ impl Saturator<'_> {
         let mut core = Core::from_slice(fillers);
         for &role in roles {
             core.push(program.domain(role.inverse()));
-            let steps = self.base_downward.iter().chain(&self.drafts[id].downward);
+            let steps = self.marks.base_downward.iter().chain(&self.drafts[id].downward);
             core.extend(steps.filter(|&&step| program.crosses(step, role)).map(|step| step.filler));
         }
         program.normalise_core(&mut core);

@@ -6,7 +6,8 @@ use absorb_kb::{Concept, Control, Counter, Interrupt, Optimisation, Statistics};
 use absorb_program::{Forall, Program};
 use rustc_hash::FxHashMap;
 
-use crate::draft::{Core, Draft, Marks, Target};
+use crate::draft::{Core, Draft, Target};
+use crate::marks::Marks;
 use crate::{Graph, NodeId};
 
 /// How many told consequences of a core are searched for a node to start from.
@@ -29,8 +30,7 @@ pub struct Saturator<'a> {
     /// The draft whose label is in `marks`.
     pub(crate) loaded: Option<usize>,
     pub(crate) marks: Marks,
-    /// The downward steps of the loaded draft's base.
-    pub(crate) base_downward: Vec<Forall>,
+
     /// Past this many drafts, cores are cut down to their fillers and the links are left to the tableau.
     pub(crate) draft_budget: usize,
     /// The concepts whose told dependencies have been walked.
@@ -53,7 +53,7 @@ impl<'a> Saturator<'a> {
             relinking: VecDeque::new(),
             loaded: None,
             marks: Marks::new(program.concepts.index_bound()),
-            base_downward: Vec::new(),
+
             draft_budget: program.individuals.count()
                 + if program.traits.is_top_down {
                     2 * restrictions + 100
@@ -162,6 +162,7 @@ impl<'a> Saturator<'a> {
         if self.draft_count > KEPT_DRAFTS {
             self.control.record(&mut self.counts);
         }
+        self.unload();
         self.draft_count = 0;
         self.drafts.truncate(KEPT_DRAFTS);
         if self.by_core.capacity() > KEPT_DRAFTS {
@@ -170,7 +171,6 @@ impl<'a> Saturator<'a> {
         self.by_core.clear();
         self.closing.clear();
         self.relinking.clear();
-        self.loaded = None;
         nodes
     }
 
@@ -190,20 +190,19 @@ impl<'a> Saturator<'a> {
 
     /// Puts the label of a draft into `marks`.
     pub(crate) fn load(&mut self, id: usize) {
-        if self.loaded.replace(id) == Some(id) {
-            return;
-        }
-        self.marks.clear();
-        self.base_downward.clear();
-        self.marks.extend(&self.drafts[id].concepts);
-        for layer in self.graph.layers(self.drafts[id].base) {
-            self.marks.extend(&layer.concepts);
-            if layer.downward_count > 0 {
-                self.base_downward.extend_from_slice(&layer.foralls[..layer.downward_count as usize]);
-            }
+        if self.loaded != Some(id) {
+            self.unload();
+            self.marks.rebase(self.graph, self.drafts[id].base);
+            self.marks.set(&self.drafts[id].concepts, true);
+            self.loaded = Some(id);
         }
     }
 
+    fn unload(&mut self) {
+        if let Some(id) = self.loaded.take() {
+            self.marks.set(&self.drafts[id].concepts, false);
+        }
+    }
     fn own_layer_and_base(&self, target: Target) -> (Option<&Draft>, Option<NodeId>) {
         match target {
             Target::Draft(id) => (Some(&self.drafts[id]), self.drafts[id].base),

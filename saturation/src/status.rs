@@ -94,6 +94,9 @@ impl Saturator<'_> {
         let substance = draft.concepts.iter().filter(|&&concept| !program.is_glue(concept)).count();
         Node {
             base: draft.base,
+            depth: base.map_or(0, |base| base.depth + 1),
+            name: draft.core.first().copied().filter(|name| draft.core.len() == 1 && is_class(name)),
+            class_total: base.map_or(0, |base| base.class_total) + class_count,
             concepts: concepts.into(),
             class_count,
             foralls: foralls.into(),

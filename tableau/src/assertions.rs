@@ -1,11 +1,27 @@
 //! The individuals as level 0 of the graph, and the consistency test.
 
+use std::mem::swap;
+use std::sync::PoisonError;
+
 use absorb_kb::{IndividualId, Interrupt};
 use absorb_saturation::NominalMask;
 
-use crate::fact::Reason;
+use crate::agenda::Agenda;
+use crate::fact::{Fact, NodeId, Reason, Reasons};
+use crate::node::Node;
 use crate::tableau::{Step, Stop};
 use crate::{AboxModel, Context, Tableau};
+
+/// Level 0 of a tableau.
+#[derive(Default)]
+pub(crate) struct Base {
+    nodes: Vec<Node>,
+    count: usize,
+    individual_nodes: Vec<Option<NodeId>>,
+    facts: Vec<Fact>,
+    reasons: Reasons,
+    agenda: Agenda,
+}
 
 impl<'a> Tableau<'a> {
     /// A model of the ontology, or `None` if it is inconsistent. A saturation must have its individuals.
@@ -23,20 +39,43 @@ impl<'a> Tableau<'a> {
             return Ok(None);
         }
         tableau.cache_model();
-        Ok(Some(tableau.abox_model()))
+        let model = tableau.abox_model();
+        tableau.retire_base(&model);
+        Ok(Some(model))
     }
 
     /// A tableau with the individuals, which stay as `model` has them until a test disturbs them.
     pub fn with_individuals(context: Context<'a>, model: &'a AboxModel) -> Result<Self, Interrupt> {
         let mut tableau = Self::new(context);
-        match tableau.load_assertions() {
-            Err(Stop::Interrupted(interrupt)) => return Err(*interrupt),
-            loaded => loaded.expect("assertions that have a model load without a clash"),
+        let spare = model.spare_bases.lock().unwrap_or_else(PoisonError::into_inner).pop();
+        match spare {
+            Some(mut base) => tableau.swap_base(&mut base),
+            None => match tableau.load_assertions() {
+                Err(Stop::Interrupted(interrupt)) => return Err(*interrupt),
+                loaded => loaded.expect("assertions that have a model load without a clash"),
+            },
         }
         tableau.fall_dormant(model);
         Ok(tableau)
     }
 
+    /// Leaves level 0 to the next tableau for `model`.
+    pub(crate) fn retire_base(&mut self, model: &AboxModel) {
+        self.backtrack(0);
+        let mut base = Base::default();
+        self.swap_base(&mut base);
+        model.spare_bases.lock().unwrap_or_else(PoisonError::into_inner).push(base);
+    }
+
+    fn swap_base(&mut self, base: &mut Base) {
+        swap(&mut self.nodes, &mut base.nodes);
+        swap(&mut self.base_count, &mut base.count);
+        swap(&mut self.individual_nodes, &mut base.individual_nodes);
+        swap(&mut self.facts, &mut base.facts);
+        swap(&mut self.reasons, &mut base.reasons);
+        swap(&mut self.agenda, &mut base.agenda);
+        (self.node_count, self.propagated) = (self.base_count, self.facts.len());
+    }
     /// Loads the individuals that the saturation left open, and draws what needs no choice and no new node.
     /// All are loaded if a nominal can reach them, or if a class may hold where no label lists it.
     fn load_assertions(&mut self) -> Step {
@@ -77,6 +116,8 @@ impl<'a> Tableau<'a> {
                 group.iter().filter_map(|member| self.individual_nodes[member.index()]).collect();
             self.add_group(members, Reason::GIVEN);
         }
-        self.settle()
+        self.settle()?;
+        self.undo.clear();
+        Ok(())
     }
 }

@@ -4,11 +4,14 @@
 //! successors are taken to be as in the model. An individual wakes when the test gives it something that it does
 //! not have in the model, or an edge that its choices there could affect. All that relied on it wakes with it.
 
+use std::sync::Mutex;
+
 use absorb_kb::{Concept, Counter, IndividualId, Optimisation, Role};
 use absorb_program::{MultiMap, Op};
 use absorb_saturation::NominalMask;
 
 use crate::agenda::Queue;
+use crate::assertions::Base;
 use crate::fact::NodeId;
 use crate::trail::Undo;
 use crate::{Tableau, Verdict};
@@ -25,12 +28,19 @@ pub struct AboxModel {
     node_count: usize,
     verdicts: Vec<Option<Verdict>>,
     changed: NominalMask,
+    /// Level 0 of tableaux that are no longer in use, so that the next need not load it.
+    pub(crate) spare_bases: Mutex<Vec<Base>>,
 }
 
 impl AboxModel {
     /// The classes of an individual in this model; `None` if the saturation has finished it.
     pub fn verdict(&self, individual: IndividualId) -> Option<&Verdict> {
         self.verdicts[individual.index()].as_ref()
+    }
+
+    /// About how many tests take as long as loading the individuals into another tableau.
+    pub fn load_cost(&self) -> usize {
+        self.is_merged.len() / 8
     }
 
     /// The nominals of the rules that ask more of their neighbours here than in the saturation.
@@ -40,7 +50,7 @@ impl AboxModel {
 }
 
 pub(crate) struct Dormancy<'a> {
-    model: &'a AboxModel,
+    pub model: &'a AboxModel,
     /// By node of the model.
     is_invalid: Vec<bool>,
 }
@@ -93,6 +103,7 @@ impl<'a> Tableau<'a> {
             verdicts: program.individuals.ids().map(verdict).collect(),
             changed: self.changed_nominals(),
             is_merged,
+            spare_bases: Mutex::default(),
         }
     }
 

@@ -155,6 +155,11 @@ impl<'a> Tableau<'a> {
 
 impl Drop for Tableau<'_> {
     fn drop(&mut self) {
+        if let Some(model) =
+            self.dormancy.as_ref().map(|dormancy| dormancy.model).filter(|_| !std::thread::panicking())
+        {
+            self.retire_base(model);
+        }
         self.context.control.record(&mut self.counts);
     }
 }
