@@ -113,8 +113,10 @@ impl Graph {
     /// Some of the class names in the label of a node, whose own nodes have all the others.
     pub fn nearest_classes(&self, id: NodeId, mut found: impl FnMut(Concept)) {
         // The base is a node of the same class if another thread published that just before.
-let own = self.node(id).name;
-for layer in self.layers(Some(id)) { match layer.name { Some(name) if layer.name != own => return found(name),
+        let own = self.node(id).name;
+        for layer in self.layers(Some(id)) {
+            match layer.name {
+                Some(name) if layer.name != own => return found(name),
                 _ => layer.concepts[..layer.class_count as usize].iter().copied().for_each(&mut found),
             }
         }
@@ -153,9 +155,20 @@ mod tests {
 
     #[test]
     fn nearest_classes_look_past_a_second_node_of_the_same_class() {
-        let graph = Graph { nodes: boxcar::Vec::new(), singles: Vec::new(), cores: Default::default(), individuals: OnceLock::new() };
+        let graph = Graph {
+            nodes: boxcar::Vec::new(),
+            singles: Vec::new(),
+            cores: Default::default(),
+            individuals: OnceLock::new(),
+        };
         let layer = |base, name, concepts: &[Concept]| {
-            graph.push(Node { base, name: Some(name), concepts: concepts.into(), class_count: concepts.len() as u32, ..Node::default() })
+            graph.push(Node {
+                base,
+                name: Some(name),
+                concepts: concepts.into(),
+                class_count: concepts.len() as u32,
+                ..Node::default()
+            })
         };
         let (grandparent, parent, class) = (Concept(4), Concept(6), Concept(8));
         let first = layer(Some(layer(None, parent, &[parent, grandparent])), class, &[class]);
