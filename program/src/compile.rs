@@ -282,8 +282,10 @@ impl Tables {
         self.glue.iter().for_each(|glue| flags[glue.index()] |= flag::GLUE);
         for &(concept, op) in &self.ops {
             ops[concept.index()] = op;
-            if let Op::AtMost(_, _, qualifier) = op {
-                flags[qualifier.index()] |= flag::QUALIFIER;
+            match op {
+                Op::AtMost(_, _, qualifier) => flags[qualifier.index()] |= flag::QUALIFIER,
+                Op::Forall(step) => flags[step.filler.index()] |= flag::SENDABLE,
+                _ => {}
             }
         }
         (ops, flags)

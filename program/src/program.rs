@@ -70,6 +70,7 @@ pub(crate) mod flag {
     pub const CLOSED: u8 = 1;
     pub const QUALIFIER: u8 = 2;
     pub const GLUE: u8 = 4;
+    pub const SENDABLE: u8 = 8;
 }
 
 /// Where the edges of a set of letters can occur.
@@ -177,6 +178,12 @@ impl Program {
     #[inline]
     pub fn is_qualifier(&self, concept: Concept) -> bool {
         self.flags[concept.index()] & flag::QUALIFIER != 0
+    }
+
+    /// Whether `concept` is the filler of a universal step.
+    #[inline]
+    pub fn is_sendable(&self, concept: Concept) -> bool {
+        self.flags[concept.index()] & flag::SENDABLE != 0
     }
 
     /// Whether `concept` only bundles the concepts that it implies.

@@ -8,6 +8,8 @@ use absorb_kb::{Concept, IndividualId, Role};
 use absorb_program::{Forall, Program};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use smallvec::SmallVec;
+
 use crate::Status;
 
 const SHARDS: usize = 16;
@@ -42,6 +44,8 @@ pub struct Node {
     /// The roles of the at-most restrictions that leave no room for a predecessor, each with whether the
     /// saturation merges the predecessor in.
     pub(crate) full_roles: Box<[(Role, bool)]>,
+    /// The concepts of the whole label that a universal can send down, sorted; listed on demand.
+    pub(crate) sendable: OnceLock<Box<[Concept]>>,
     /// The size of the whole label, glue aside.
     pub(crate) size: u32,
     /// The status of the successors across roles that nothing counts, and of the others.
@@ -93,6 +97,24 @@ impl Graph {
             [single] => self.singles[single.index()].load(Ordering::Acquire).checked_sub(1).map(NodeId),
             _ => self.shard(core).get(core).copied(),
         }
+    }
+
+    /// Drops from a sorted core what is already known to follow from `filler`, which is part of it. Markers that
+    /// run back and forth would otherwise give one successor many cores.
+    pub fn reduce_core<const N: usize>(
+        &self,
+        program: &Program,
+        filler: Concept,
+        core: &mut SmallVec<[Concept; N]>,
+    ) {
+        let Some(id) = self.find(&[filler]).filter(|_| core.len() > 2) else { return };
+        let implied = self.node(id).sendable.get_or_init(|| {
+            let mut sendable: Box<[_]> =
+                self.label(id).filter(|&concept| program.is_sendable(concept)).collect();
+            sendable.sort_unstable();
+            sendable
+        });
+        core.retain(|concept| *concept == filler || implied.binary_search(concept).is_err());
     }
 
     /// The node of an individual, once the individuals are saturated.

@@ -154,6 +154,7 @@ impl Saturator<'_> {
             core.extend(steps.filter(|&&step| program.crosses(step, role)).map(|step| step.filler));
         }
         program.normalise_core(&mut core);
+        self.graph.reduce_core(program, fillers[0], &mut core);
         if self.draft_count < self.draft_budget || core[..] == fillers[..1] {
             return (self.target(&core, hint), true);
         }

@@ -68,6 +68,9 @@ impl Tableau<'_> {
                 .map(|step| step.0.filler),
         );
         program.normalise_core(&mut key);
+        if let Some(graph) = self.context.saturation.filter(|_| !program.traits.is_top_down) {
+            graph.reduce_core(program, restriction.filler, &mut key);
+        }
         key.push(Concept(role.0));
         if let Some(&number) = self.successors.numbers.get(&key[..]) {
             return number as usize;
