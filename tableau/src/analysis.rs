@@ -1,8 +1,8 @@
 //! Tracing a clash back through the reasons.
 //!
 //! The newest fact of the clash is replaced by its reasons until one fact alone is left from the newest level.
-//! The others refute it, so the search goes back and adds its opposite. Whenever the facts all lie at one
-//! node, their concepts are unsatisfiable anywhere, and go into the cache.
+//! The others refute it, so the search goes back and adds its opposite. If the facts can be traced further
+//! to the concepts of one node, those are unsatisfiable anywhere, and go into the cache.
 
 use std::collections::BinaryHeap;
 
@@ -11,6 +11,9 @@ use absorb_kb::{Concept, Counter, Optimisation};
 use crate::Tableau;
 use crate::fact::{Claim, FactId, NodeId, Reason, mark};
 use crate::tableau::Step;
+
+/// A clash that takes more steps to trace to one node is not cached.
+const MAX_BACKTRACING_STEPS: usize = 200;
 
 #[derive(Default)]
 pub(crate) struct Analysis {
@@ -170,24 +173,56 @@ impl Tableau<'_> {
         cut
     }
 
-    /// Caches contradictory facts, newest first, if they are all concepts of one node.
-    fn learn(&mut self, facts: &[FactId]) {
-        let Some(&newest) = facts.first().filter(|_| self.uses(Optimisation::UnsatisfiabilityCaching)) else {
-            return;
-        };
-        let node = self.node_of(newest);
-        let mut concepts = Vec::with_capacity(facts.len());
-        for fact in facts.iter().map(|fact| &self.facts[fact.index()]) {
-            match fact.claim {
-                Claim::Has(concept) if fact.node as NodeId == node => concepts.push(concept),
-                _ => return,
+    /// Dependency backtracing: replaces contradictory facts, given newest first, by their reasons until all are
+    /// concepts of the oldest node involved. Also says whether that used an assertion.
+    fn backtrace(&self, facts: &[FactId]) -> Option<(Vec<FactId>, bool)> {
+        let (mut facts, mut uses_assertions) = (facts.to_vec(), self.analysis.uses_assertions);
+        let mut node = NodeId::MAX;
+        for _ in 0..MAX_BACKTRACING_STEPS {
+            node = node.min(facts.iter().map(|&fact| self.node_of(fact)).min()?);
+            let is_local = |fact: &FactId| {
+                self.node_of(*fact) == node && matches!(self.facts[fact.index()].claim, Claim::Has(_))
+            };
+            let Some(position) = facts.iter().position(|fact| !is_local(fact)) else {
+                return Some((facts, uses_assertions));
+            };
+            let reason = &self.facts[facts.remove(position).index()].reason;
+            if *reason == Reason::GIVEN {
+                return None;
+            }
+            let causes = self.reasons.facts(reason);
+            // What the assertions alone have built, such as an individual's successor, belongs to that individual.
+            if causes.iter().all(|&cause| self.level_of(cause) == 0) {
+                node = causes.iter().map(|&cause| self.node_of(cause)).fold(node, NodeId::min);
+            }
+            for &cause in causes {
+                match facts.binary_search_by(|fact| cause.cmp(fact)) {
+                    _ if self.level_of(cause) == 0 => uses_assertions = true,
+                    Ok(_) => {}
+                    Err(position) => facts.insert(position, cause),
+                }
             }
         }
+        None
+    }
+
+    /// Caches contradictory facts, given newest first, if they can be traced to the concepts of one node.
+    fn learn(&mut self, facts: &[FactId]) {
+        let traced =
+            self.uses(Optimisation::UnsatisfiabilityCaching).then(|| self.backtrace(facts)).flatten();
+        let Some((facts, uses_assertions)) = traced else { return };
+        let node = self.node_of(facts[0]);
         let entries = self.nodes[node].label.entries();
-        if !self.uses(Optimisation::PreciseCaching) {
-            concepts = entries.iter().rev().filter(|entry| entry.1 <= newest).map(|entry| entry.0).collect();
-        } else if self.analysis.uses_assertions && node < self.base_count {
-            // What is asserted of an individual holds of no other node; its nominal is its second concept.
+        let concept_of = |fact: &FactId| match self.facts[fact.index()].claim {
+            Claim::Has(concept) => Some(concept),
+            _ => None,
+        };
+        let mut concepts: Vec<_> = match self.uses(Optimisation::PreciseCaching) {
+            true => facts.iter().filter_map(concept_of).collect(),
+            false => entries.iter().rev().filter(|entry| entry.1 <= facts[0]).map(|entry| entry.0).collect(),
+        };
+        // What is asserted of an individual holds of no other node; its nominal is its second concept.
+        if uses_assertions && node < self.base_count && !concepts.contains(&entries[1].0) {
             concepts.push(entries[1].0);
         }
         concepts.retain(|&concept| concept != Concept::TOP);
