@@ -14,9 +14,8 @@ fn hierarchy(axioms: &[&str]) -> Vec<String> {
     };
     let components = inferred.iter().map(|annotated| &annotated.component);
     let mut lines: Vec<_> = components.filter(|component| component.is_axiom()).map(text).collect();
-    lines.retain(|line| {
-        !line.starts_with("Declaration") && !(line.starts_with("Sub") && line.contains(" top"))
-    });
+    lines.retain(|line| !line.starts_with("Declaration"));
+    lines.retain(|line| !(line.starts_with("Sub") && line.contains(" top")));
     lines.sort();
     lines
 }
