@@ -60,6 +60,12 @@ impl Operators {
         )
     }
 
+    /// This set without `operators`.
+    #[must_use]
+    pub fn without(self, operators: &[Operator]) -> Self {
+        Self(self.0 & !Self::of(operators).0 | Self::of(&[]).0)
+    }
+
     /// Whether `operator` is a member.
     #[inline]
     pub fn contains(self, operator: Operator) -> bool {

@@ -64,10 +64,17 @@ impl Model<'_> {
         }
         actions.extend(natural);
         let usable = if clause.is_opaque { 1 } else { conditions.len() };
-        let ways: SmallVec<[_; 4]> = conditions[..usable]
+        let mut ways: SmallVec<[_; 4]> = conditions[..usable]
             .iter()
             .map(|&condition| View::ALL.map(|view| self.way(condition, view)))
             .collect();
+        if !self.torn.is_empty() && ways.iter().any(|views| views[View::Positive as usize].is_some()) {
+            for (views, _) in
+                ways.iter_mut().zip(&conditions).filter(|(_, it)| self.torn.is_about(self.concepts, **it))
+            {
+                views[View::Free as usize] = views[View::Positive as usize].clone();
+            }
+        }
         combinations(&ways, |combination| {
             let action = self.action(clause, &conditions, combination);
             actions.extend(action.map(|action| Action { cost: action.cost.max(floor), ..action }));
@@ -83,7 +90,7 @@ impl Model<'_> {
         let rewrite = self.natural(clause)?;
         let conditions = clause.conditions(self.concepts);
         let is_taken = |position, condition: Concept| {
-            rewrite.taken & Rewrite::bit(position) != 0 && self.profiles[condition].is_exact
+            rewrite.taken & Rewrite::bit(position) != 0 && self.is_exact(condition)
         };
         let ways: SmallVec<[_; 4]> = (conditions.iter().enumerate())
             .map(|(at, &condition)| is_taken(at, condition).then(|| self.way(condition, View::Positive))?)

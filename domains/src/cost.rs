@@ -62,13 +62,22 @@ impl<'a> Model<'a> {
         let markers: f32 = triggers.iter().map(|trigger| trigger.markers).sum();
         let upkeep =
             looks * self.weights.factor(Factor::Match) + markers * self.weights.factor(Factor::Marker);
-        self.priced(operator, firings * self.head_work(disjuncts) + upkeep)
+        let work = firings * self.head_work(disjuncts) + upkeep;
+        let is_choice = disjuncts.len() > 1 || disjuncts.iter().any(|&only| self.profiles[only].choices > 0);
+        match operator {
+            // Without a choice, a general rule is an unfolding that fires a little more often than any other.
+            Operator::General if !is_choice => 1 + self.priced(Operator::Unfold, work),
+            _ => self.priced(operator, work),
+        }
     }
 
     /// The work that one firing brings.
     fn head_work(&self, disjuncts: &[Concept]) -> f32 {
         let weight = |factor| self.weights.factor(factor);
-        let choice = |count: usize| weight(Factor::Critical) + weight(Factor::Branch) * (count - 1) as f32;
+        // Most choices are made once and stand, so their width counts far less than their number.
+        let choice = |count: usize| {
+            weight(Factor::Critical) + weight(Factor::Branch) * (count.next_power_of_two().ilog2() as f32)
+        };
         let inside = |&disjunct: &Concept| {
             let profile = self.profiles[disjunct];
             f32::from(profile.size) * weight(Factor::Label) + f32::from(profile.choices) * choice(2)

@@ -5,6 +5,7 @@
 //! and A* finds the cheapest readings for each.
 
 mod actions;
+mod choices;
 mod component;
 mod contest;
 mod cost;
@@ -20,6 +21,7 @@ mod report;
 mod resolution;
 mod search;
 mod settings;
+mod torn;
 mod ways;
 mod weights;
 

@@ -7,6 +7,7 @@ use absorb_kb::{Concept, Concepts, Shape};
 use smallvec::SmallVec;
 
 use crate::Weights;
+use crate::torn::TornNames;
 use crate::ways::Fit;
 
 /// What the shape of a clause alone says about its rewrites.
@@ -14,6 +15,7 @@ use crate::ways::Fit;
 pub(crate) struct Shapes<'a> {
     pub concepts: &'a Concepts,
     pub profiles: &'a Profiles,
+    pub torn: &'a TornNames,
     pub operators: Operators,
     pub weights: &'a Weights,
 }
@@ -31,12 +33,15 @@ impl Shapes<'_> {
         self.natural_by_conditions(clause)
     }
 
+    /// Whether triggers may stand for `condition` while all names are positive.
+    pub fn is_exact(&self, condition: Concept) -> bool {
+        self.profiles[condition].is_exact && !self.torn.needs_marker(self.concepts, condition)
+    }
+
     fn natural_by_conditions(&self, clause: &Clause) -> Option<Rewrite> {
         let conditions = clause.conditions(self.concepts);
-        let mut fits: SmallVec<[_; 8]> = conditions
-            .iter()
-            .map(|&condition| self.profiles[condition].is_exact.then_some(Fit::Exact))
-            .collect();
+        let mut fits: SmallVec<[_; 8]> =
+            conditions.iter().map(|&condition| self.is_exact(condition).then_some(Fit::Exact)).collect();
         match fits.iter().filter(|fit| fit.is_none()).count() {
             0 if conditions.len() > 1 => {
                 // A restriction that was written on the right can stay there, and needs no inverse role.

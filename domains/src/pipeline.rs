@@ -3,18 +3,14 @@
 use std::time::Instant;
 
 use absorb_absorption::{Candidate, Candidates, Operator, Rewrite, Rewriter, Terminology, check};
-use absorb_kb::{ClassId, Concept, Control, Interrupt, KnowledgeBase, Optimisation, RuleSet};
-use absorb_planner::Cost;
+use absorb_kb::{Concepts, Control, Interrupt, KnowledgeBase, Optimisation, RuleSet};
 
-use crate::actions::{Action, cheapest};
-use crate::component::components;
-use crate::contest::Contest;
+use crate::choices::Choices;
 use crate::cost::Model;
-use crate::greedy::greedy_readings;
 use crate::natural::Shapes;
 use crate::rates::Rates;
 use crate::readings::Readings;
-use crate::search::solve;
+use crate::torn::TornNames;
 use crate::{Plan, PlanSettings, Strategy};
 
 /// Absorbs the inclusions and equivalences of `kb`, adding fresh names to its concepts.
@@ -62,15 +58,8 @@ pub(crate) struct Decisions {
     candidates: Candidates,
     /// The positions of the clauses that have no natural rewrite.
     unsettled: Vec<u32>,
-    /// By class; empty if all are positive.
-    pub readings: Vec<Readings>,
-    /// The clauses that had a menu, by position, with their actions. All others take their natural one.
-    pub actions: Vec<(u32, Action)>,
-    /// How much cheaper a plan could be at most.
-    pub gap: Cost,
-    pub components: usize,
-    pub contested_names: usize,
-    pub expanded: usize,
+    torn: TornNames,
+    pub choices: Choices,
 }
 
 impl Decisions {
@@ -87,85 +76,39 @@ impl Decisions {
             _ => settings.options,
         };
         let mut this = Self { terminology: Terminology::new(kb, options), ..Self::default() };
-        let shapes = this.shapes(&kb.concepts, settings);
-        let positions = (0..).zip(&this.terminology.clauses);
-        let unsettled =
-            positions.filter(|(_, clause)| shapes.natural(clause).is_none()).map(|(at, _)| at).collect();
-        this.unsettled = unsettled;
+        this.unsettled = this.find_unsettled(&kb.concepts, settings);
         if this.unsettled.is_empty() {
             return Ok(this);
+        }
+        if options.uses(Optimisation::TornNames)
+            && matches!(settings.strategy, Strategy::Planned | Strategy::Greedy)
+        {
+            this.torn = TornNames::new(&kb.concepts, &this.terminology, &this.unsettled);
+            if !this.torn.is_empty() {
+                this.unsettled = this.find_unsettled(&kb.concepts, settings);
+            }
         }
         if settings.strategy.operators().contains(Operator::Equivalence) {
             this.candidates = Candidates::new(&mut kb.concepts, &mut this.terminology, &this.unsettled);
         }
-        let searched =
-            Self::search(&this.model(kb, settings), &this.terminology, &this.unsettled, settings, control)?;
-        Ok(Self {
-            terminology: this.terminology,
-            candidates: this.candidates,
-            unsettled: this.unsettled,
-            ..searched
-        })
+        this.choices = Choices::new(
+            &this.model(kb, settings),
+            &this.terminology.clauses,
+            &this.unsettled,
+            settings,
+            control,
+        )?;
+        Ok(this)
     }
 
-    fn search(
-        model: &Model<'_>,
-        terminology: &Terminology,
-        unsettled: &[u32],
-        settings: &PlanSettings,
-        control: &Control,
-    ) -> Result<Self, Interrupt> {
-        let mut contest = Contest::new(model, &terminology.clauses, unsettled, control)?;
-        let greedy = greedy_readings(model, &terminology.clauses);
-        if settings.strategy == Strategy::Greedy {
-            for (class, &reading) in (0..).zip(&greedy).filter(|(_, reading)| **reading != Readings::POSITIVE)
-            {
-                contest.unlock(class, reading);
-            }
-            return Ok(Self { readings: greedy, ..Self::default() }.with_actions(model, &contest, true));
-        }
-        contest.unlock_what_may_pay(control)?;
-        let mut this = Self { readings: vec![Readings::POSITIVE; greedy.len()], ..Self::default() };
-        let menus = contest.menus.iter().map(|(_, menu)| menu);
-        for component in components(menus, &contest.open, |class, reading| model.reading_cost(class, reading))
-        {
-            control.check()?;
-            let start = component.classes.iter().zip(&component.open).map(|(&class, &open)| {
-                Some(greedy[class as usize])
-                    .filter(|reading| reading.meets(open))
-                    .unwrap_or(Readings::POSITIVE)
-            });
-            let solved = solve(&component, start.collect(), settings);
-            for (&class, reading) in component.classes.iter().zip(solved.readings) {
-                this.readings[class as usize] = reading;
-            }
-            this.gap += solved.gap;
-            this.expanded += solved.expanded;
-            this.components += 1;
-            this.contested_names += component.classes.len();
-        }
-        Ok(this.with_actions(model, &contest, false))
+    fn find_unsettled(&self, concepts: &Concepts, settings: &PlanSettings) -> Vec<u32> {
+        let (shapes, clauses) = (self.shapes(concepts, settings), (0..).zip(&self.terminology.clauses));
+        clauses.filter(|(_, clause)| shapes.natural(clause).is_none()).map(|(position, _)| position).collect()
     }
 
-    /// Gives each clause with a menu its cheapest action. If nothing was searched, the gap is all that the
-    /// readings cost, or keep from the clauses.
-    fn with_actions(mut self, model: &Model<'_>, contest: &Contest<'_>, is_unsearched: bool) -> Self {
-        for (position, menu) in &contest.menus {
-            let action = cheapest(menu, &self.readings);
-            self.gap += if is_unsearched { action.cost - menu[0].cost } else { 0 };
-            self.actions.push((*position, action.clone()));
-        }
-        if is_unsearched {
-            self.gap +=
-                (0..).zip(&self.readings).map(|(class, &one)| model.reading_cost(class, one)).sum::<Cost>();
-        }
-        self.actions.sort_unstable_by_key(|&(position, _)| position);
-        self
-    }
-
-    fn shapes<'a>(&'a self, concepts: &'a absorb_kb::Concepts, settings: &'a PlanSettings) -> Shapes<'a> {
+    fn shapes<'a>(&'a self, concepts: &'a Concepts, settings: &'a PlanSettings) -> Shapes<'a> {
         let (operators, weights) = (settings.strategy.operators(), &settings.weights);
-        Shapes { concepts, profiles: &self.terminology.profiles, operators, weights }
+        Shapes { concepts, profiles: &self.terminology.profiles, torn: &self.torn, operators, weights }
     }
 
     pub fn model<'a>(&'a self, kb: &'a KnowledgeBase, settings: &'a PlanSettings) -> Model<'a> {
@@ -175,12 +118,6 @@ impl Decisions {
         model
     }
 
-    /// The classes with `reading`.
-    pub fn names(&self, reading: Readings) -> impl Iterator<Item = Concept> {
-        let classes = (0..).map(ClassId).zip(&self.readings);
-        classes.filter(move |(_, chosen)| **chosen == reading).map(|(class, _)| Concept::class(class))
-    }
-
     /// Writes the rules, and tells `written` the positions of those that each clause gave.
     fn carry_out(
         &self,
@@ -188,14 +125,15 @@ impl Decisions {
         settings: &PlanSettings,
         mut written: impl FnMut(std::ops::Range<usize>),
     ) -> Result<RuleSet, Interrupt> {
-        let is_kept = |candidate: &Candidate| self.readings[candidate.name.pair_index()] == Readings::DEFINED;
+        let is_kept =
+            |candidate: &Candidate| self.choices.readings[candidate.name.pair_index()] == Readings::DEFINED;
         let definitions: Vec<_> = self.candidates.ordered().iter().copied().filter(is_kept).collect();
         let operators = settings.strategy.operators();
         let [negative, resolved] =
-            [Readings::NEGATIVE, Readings::RESOLVED].map(|one| self.names(one).collect());
+            [Readings::NEGATIVE, Readings::RESOLVED].map(|one| self.choices.names(one).collect());
         let mut rewriter = Rewriter::new(&mut kb.concepts, operators, negative, resolved, &definitions);
         rewriter.reserve(self.terminology.clauses.len() * 5 / 4);
-        let mut actions = self.actions.iter().peekable();
+        let mut actions = self.choices.actions.iter().peekable();
         for (position, clause) in (0..).zip(&self.terminology.clauses) {
             let rewrite: Rewrite = match actions.next_if(|(at, _)| *at == position) {
                 Some((_, action)) => action.rewrite,

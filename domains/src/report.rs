@@ -140,10 +140,10 @@ impl Plan {
             synonyms: decisions.terminology.synonyms.clone(),
             cost: 0.0,
             lower_bound: 0.0,
-            optimal: decisions.gap == 0,
-            components: decisions.components,
-            contested_names: decisions.contested_names,
-            expanded_states: decisions.expanded,
+            optimal: decisions.choices.gap == 0,
+            components: decisions.choices.components,
+            contested_names: decisions.choices.contested_names,
+            expanded_states: decisions.choices.expanded,
             planning_time,
         }
     }
@@ -156,10 +156,10 @@ impl Plan {
         with_alternatives: bool,
         control: &Control,
     ) -> Result<(), Interrupt> {
-        let reporter = Reporter { model, readings: &decisions.readings };
+        let reporter = Reporter { model, readings: &decisions.choices.readings };
         let definitions: FxHashMap<_, _> = self.rules.definitions.iter().map(|it| it.name).zip(0..).collect();
         let mut total = 0;
-        let mut chosen = decisions.actions.iter().peekable();
+        let mut chosen = decisions.choices.actions.iter().peekable();
         for ((position, clause), rules) in (0..).zip(&decisions.terminology.clauses).zip(rule_ranges) {
             control.check()?;
             let action = match chosen.next_if(|(at, _)| *at == position) {
@@ -190,13 +190,13 @@ impl Plan {
             });
         }
         for readings in Readings::ANY.without(Readings::POSITIVE).each() {
-            for name in decisions.names(readings) {
+            for name in decisions.choices.names(readings) {
                 let cost = model.reading_cost(name.pair_index() as u32, readings);
                 total += cost;
                 self.names.push(NameChoice { name, reading: first_reading(readings), cost: in_labels(cost) });
             }
         }
-        (self.cost, self.lower_bound) = (in_labels(total), in_labels(total - decisions.gap));
+        (self.cost, self.lower_bound) = (in_labels(total), in_labels(total - decisions.choices.gap));
         Ok(())
     }
 }

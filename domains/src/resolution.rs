@@ -77,7 +77,9 @@ impl Model<'_> {
         let mut conditions = clause.conditions(self.concepts);
         let usable = if clause.is_opaque { 1 } else { conditions.len() };
         conditions.truncate(if usable > MAX_CONDITIONS { 0 } else { usable });
-        conditions.retain(|condition| self.concepts.as_class(condition.unsigned()).is_some());
+        conditions.retain(|it| {
+            self.concepts.as_class(it.unsigned()).is_some() && !self.torn.is_about(self.concepts, *it)
+        });
         conditions
     }
 

@@ -50,7 +50,10 @@ impl Strategy {
 
     pub(crate) fn operators(self) -> Operators {
         match self {
-            Self::Planned | Self::Greedy => Operators::ALL,
+            Self::Planned => Operators::ALL,
+            Self::Greedy => {
+                Operators::ALL.without(&[Operator::ConceptNegative, Operator::Enhanced, Operator::Extended])
+            }
             Self::None => Operators::of(&[]),
             Self::Only(operator) => Operators::of(&[Operator::Unfold, operator]),
         }
@@ -151,7 +154,7 @@ impl Default for PlanSettings {
             options: Options::default(),
             weights: Weights::default(),
             search: SearchMode::default(),
-            budget: 2_000,
+            budget: 500,
         }
     }
 }

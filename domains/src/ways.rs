@@ -56,6 +56,7 @@ pub(crate) struct Way {
 
 impl Model<'_> {
     pub(crate) fn way(&self, condition: Concept, view: View) -> Option<Way> {
+        let view = if self.torn.needs_marker(self.concepts, condition) { View::Bare } else { view };
         let mut needs = Needs::new();
         self.support(condition, view, &mut needs).map(|support| Way { support, needs })
     }

@@ -32,10 +32,10 @@ factors! {
     Label "label" 1.0 "A concept added to a label."
     Match "match" 0.25 "A look for the other triggers of a rule."
     Marker "marker" 1.0 "A marker sent along a role."
-    Branch "branch" 5.0 "An open disjunct beyond the first."
+    Branch "branch" 5.0 "A choice between two disjuncts; a wider one counts by its logarithm."
     Critical "critical" 20.0 "A node that a choice keeps the saturation from finishing."
     Candidate "candidate" 10.0 "A class that gets the candidate marker of a defined name."
-    Unmarked "unmarked" 40.0 "A class for which a negative name, or a defined one without a marker, must be tested."
+    Unmarked "unmarked" 80.0 "A class for which a negative name, or a defined one without a marker, must be tested."
 }
 
 /// A weight that cannot be used.
@@ -63,7 +63,7 @@ pub struct Weights {
 impl Default for Weights {
     fn default() -> Self {
         let mut operators = [1.0; Operator::ALL.len()];
-        operators[Operator::General as usize] = 4.0;
+        operators[Operator::General as usize] = 8.0;
         Self { factors: Factor::DEFAULTS, operators }
     }
 }

@@ -29,6 +29,7 @@ macro_rules! optimisations {
 optimisations! {
     Synonyms "synonyms" "Plan with one name for classes that are told to be equivalent."
     ToldCycles "told-cycles" "Treat the classes on a cycle of told subclass axioms as synonyms."
+    TornNames "torn-names" "Send no markers for names that no readings can make Horn."
 
     Modules "modules" "Decide an entailment on the locality module of its names."
     ToldEntailments "told-entailments" "Accept a conclusion's axiom that the premise states, without a test."
