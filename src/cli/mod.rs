@@ -6,6 +6,7 @@ mod findings;
 mod outcome;
 mod owl_output;
 mod plan_flags;
+mod planning;
 mod process;
 mod session;
 mod tree;

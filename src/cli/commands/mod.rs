@@ -2,11 +2,14 @@
 
 mod check;
 mod classify;
+mod compare;
 mod decide;
 mod explain;
 mod manual;
+mod plan;
 mod query;
 mod realize;
+mod rewrite;
 
 use clap::Subcommand;
 
@@ -31,6 +34,12 @@ pub enum Command {
     Explain(explain::Explain),
     /// Fail on inconsistency, unsatisfiable classes or empty properties; for CI
     Check(check::Check),
+    /// Show how the axioms are absorbed, and which will cost the most
+    Plan(plan::Plan),
+    /// Run a task under each strategy, and compare the work
+    Compare(compare::Compare),
+    /// Write the absorbed ontology as OWL
+    Rewrite(rewrite::Rewrite),
     /// List the optimisations that --disable switches off
     Optimisations(manual::Optimisations),
     /// Print a shell completion script
@@ -50,6 +59,9 @@ impl Command {
             Self::Query(command) => command.run(session),
             Self::Explain(command) => command.run(session),
             Self::Check(command) => command.run(session),
+            Self::Plan(command) => command.run(session),
+            Self::Compare(command) => command.run(session),
+            Self::Rewrite(command) => command.run(session),
             Self::Optimisations(command) => command.run(),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),

@@ -1,0 +1,221 @@
+//! A plan in the ontology's own words. Every format is written from this.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use absorb_domains::{Alternative, Exporter, Obstacle, Operator, Plan, PlanSettings, Step};
+use absorb_kb::syntax::{Axiom, ClassExpr, Ontology};
+use absorb_kb::{AxiomId, Concept, Expressivity, Reading};
+use absorb_owl::manchester::Renderer;
+
+use super::brief;
+
+/// A plan with all that it takes to show it.
+pub struct Account<'a> {
+    pub title: String,
+    pub plan: &'a Plan,
+    pub settings: &'a PlanSettings,
+    pub expressivity: Expressivity,
+    /// With the fresh names.
+    pub ontology: &'a Ontology,
+    pub exporter: Exporter<'a>,
+    pub renderer: Renderer<'a>,
+    /// The number of classes before the fresh names came, without `owl:Thing` and `owl:Nothing`.
+    pub classes: usize,
+    pub verbose: bool,
+}
+
+/// What one operator did.
+pub struct OperatorShare {
+    pub operator: Operator,
+    pub clauses: usize,
+    pub cost: f64,
+    /// With the number of clauses on each, the most used first.
+    pub triggers: Vec<(Concept, usize)>,
+}
+
+/// What one axiom, as written, should cost.
+pub struct AxiomCost<'a> {
+    /// With the cost of the readings that it is the first to need.
+    pub cost: f64,
+    /// Its dearest step.
+    pub step: &'a Step,
+}
+
+/// The word for `reading`.
+pub fn reading_name(reading: Reading) -> &'static str {
+    match reading {
+        Reading::Positive => "positive",
+        Reading::Negative => "negative",
+        Reading::Defined => "defined",
+        Reading::Resolved => "resolved",
+    }
+}
+
+impl<'a> Account<'a> {
+    pub fn concept(&self, concept: Concept) -> String {
+        self.renderer.class_expr(&self.exporter.class_expr(concept))
+    }
+
+    pub fn concepts(&self, concepts: &[Concept]) -> Vec<String> {
+        concepts.iter().map(|&concept| self.concept(concept)).collect()
+    }
+
+    /// An axiom as its author wrote it.
+    pub fn axiom(&self, axiom: AxiomId) -> String {
+        self.renderer.axiom(&self.ontology.axioms[axiom.index()])
+    }
+
+    /// The file of an axiom, and its line if that is known.
+    pub fn source(&self, axiom: AxiomId) -> (&str, Option<u32>) {
+        let location = self.ontology.locations[axiom.index()];
+        let file = self.ontology.files.get(location.file as usize).map_or("", String::as_str);
+        (file, Some(location.line).filter(|&line| line > 0))
+    }
+
+    /// `file:line`.
+    pub fn place(&self, axiom: AxiomId) -> String {
+        match self.source(axiom) {
+            (file, Some(line)) => format!("{file}:{line}"),
+            (file, None) => file.to_owned(),
+        }
+    }
+
+    /// The clause of `step`.
+    pub fn before(&self, step: &Step) -> String {
+        self.renderer.axiom(&self.exporter.inclusion(step.clause.sub, step.clause.sup))
+    }
+
+    /// The rules that `step` gave, or the definition that covers it.
+    pub fn after(&self, step: &Step) -> Vec<String> {
+        if step.operator == Operator::Equivalence {
+            let kept = step.definition.map(|position| &self.plan.rules.definitions[position]);
+            return kept
+                .map(|kept| self.renderer.axiom(&self.exporter.definition(kept)))
+                .into_iter()
+                .collect();
+        }
+        self.rules(step.rules.clone())
+    }
+
+    /// The rules at `positions`, with their triggers on the left.
+    pub fn rules(&self, positions: impl Iterator<Item = usize>) -> Vec<String> {
+        let shown = positions.map(|position| {
+            let rule = &self.plan.rules.rules[position];
+            let mut triggers: Vec<_> = rule.triggers.iter().map(|&it| self.exporter.class_expr(it)).collect();
+            let left = match triggers.len() {
+                0 => ClassExpr::THING,
+                1 => triggers.remove(0),
+                _ => ClassExpr::IntersectionOf(triggers.into()),
+            };
+            self.renderer.axiom(&Axiom::SubClassOf(left, self.exporter.class_expr(rule.head)))
+        });
+        shown.collect()
+    }
+
+    /// The rules that belong to no step: candidate markers, resolvents, and the ties between synonyms.
+    pub fn other_rules(&self) -> Vec<String> {
+        let count = self.plan.rules.rules.len();
+        let start = self.plan.steps.first().map_or(count, |step| step.rules.start);
+        let end = self.plan.steps.last().map_or(count, |step| step.rules.end);
+        self.rules((0..start).chain(end..count))
+    }
+
+    /// Why `step` stayed general, if it did.
+    pub fn reason(&self, step: &Step) -> Option<String> {
+        Some(match step.obstacle.as_ref()? {
+            Obstacle::Readings(literals) => {
+                let literals = self.concepts(literals).join(", ");
+                format!("it could trigger on {literals}, but the plan needs another reading")
+            }
+            Obstacle::Strategy => format!("the strategy `{}` has no operator for it", self.settings.strategy),
+            Obstacle::Cheapest => "by the weights given, absorbing it costs more".to_owned(),
+            _ => "nothing in it can trigger a rule".to_owned(),
+        })
+    }
+
+    /// An operator and what it triggers on.
+    pub fn action(&self, operator: Operator, triggers: &[Concept]) -> String {
+        let on = if triggers.is_empty() { "" } else { " on " };
+        format!("{}{on}{}", operator.name(), self.concepts(triggers).join(", "))
+    }
+
+    /// Why `alternative` was not taken in place of `step`.
+    pub fn loss(&self, step: &Step, alternative: &Alternative) -> String {
+        let lack = |&(name, reading): &(Concept, Reading)| {
+            format!("{} {}", self.concept(name), reading_name(reading))
+        };
+        match &alternative.lacks[..] {
+            [] if alternative.cost > step.cost => "dearer".to_owned(),
+            [] => "no cheaper".to_owned(),
+            lacks => format!("needs {}", lacks.iter().map(lack).collect::<Vec<_>>().join(", ")),
+        }
+    }
+
+    /// The cost, and how far from the best it may be.
+    pub fn verdict(&self) -> String {
+        let cost = brief(self.plan.cost);
+        if self.plan.optimal {
+            format!("{cost}, proved optimal")
+        } else {
+            format!("{cost}, not proved optimal; no plan costs less than {}", brief(self.plan.lower_bound))
+        }
+    }
+
+    /// The operators that took a clause, the busiest first.
+    pub fn operators(&self) -> Vec<OperatorShare> {
+        let mut totals = BTreeMap::<Operator, (usize, f64, BTreeMap<Concept, usize>)>::new();
+        for step in &self.plan.steps {
+            let (clauses, cost, triggers) = totals.entry(step.operator).or_default();
+            (*clauses, *cost) = (*clauses + 1, *cost + step.cost);
+            step.triggers.iter().for_each(|&trigger| *triggers.entry(trigger).or_default() += 1);
+        }
+        let mut shares = Vec::new();
+        for (operator, (clauses, cost, triggers)) in totals {
+            let mut triggers: Vec<_> = triggers.into_iter().collect();
+            triggers.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+            shares.push(OperatorShare { operator, clauses, cost, triggers });
+        }
+        shares.sort_by_key(|share| std::cmp::Reverse(share.clauses));
+        shares
+    }
+
+    /// The cost of all readings other than positive.
+    pub fn readings_cost(&self) -> f64 {
+        self.plan.names.iter().fold(0.0, |sum, name| sum + name.cost)
+    }
+
+    /// The number of equivalence axioms that were split into inclusions.
+    pub fn split_definitions(&self) -> usize {
+        let is_split = |step: &&Step| step.clause.from_equivalence && step.operator != Operator::Equivalence;
+        self.plan.steps.iter().filter(is_split).map(|step| step.clause.origin).collect::<BTreeSet<_>>().len()
+    }
+
+    /// The `count` axioms that should cost the most.
+    pub fn costliest(&self, count: usize) -> Vec<AxiomCost<'a>> {
+        let mut unclaimed: BTreeMap<_, _> =
+            self.plan.names.iter().map(|name| (name.name, name.cost)).collect();
+        let mut axioms = BTreeMap::<AxiomId, AxiomCost<'a>>::new();
+        for step in &self.plan.steps {
+            let axiom = axioms.entry(step.clause.origin).or_insert(AxiomCost { cost: 0.0, step });
+            axiom.cost +=
+                step.cost + step.needs.iter().filter_map(|name| unclaimed.remove(name)).sum::<f64>();
+            axiom.step = if step.cost > axiom.step.cost { step } else { axiom.step };
+        }
+        let mut axioms: Vec<_> = axioms.into_values().collect();
+        axioms.sort_by(|a, b| b.cost.total_cmp(&a.cost));
+        axioms.truncate(count);
+        axioms
+    }
+
+    /// What makes `step` dear.
+    pub fn burden(&self, step: &Step) -> String {
+        let choice = format!("a choice of {}", step.disjuncts);
+        match (step.operator, step.disjuncts > 1) {
+            (Operator::General, true) => format!("{choice} at every node"),
+            (Operator::General, false) => "applied at every node".to_owned(),
+            (Operator::Equivalence, _) => "a definition to test for".to_owned(),
+            (operator, true) => format!("{}, {choice}", operator.name()),
+            (operator, false) => operator.name().to_owned(),
+        }
+    }
+}

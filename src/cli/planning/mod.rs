@@ -1,0 +1,51 @@
+//! The reports of `absorb plan` and `absorb compare`.
+
+pub mod account;
+pub mod comparison;
+pub mod dot;
+pub mod html;
+pub mod json;
+mod table;
+pub mod task;
+pub mod text;
+
+/// A cost or count with three significant digits, such as `0.25`, `731` or `4.02M`.
+fn brief(number: f64) -> String {
+    let units = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
+    let (scale, unit) = units.into_iter().find(|&(scale, _)| number >= 0.9995 * scale).unwrap_or((1.0, ""));
+    let scaled = number / scale;
+    let is_whole = unit.is_empty() && number.fract() == 0.0;
+    let decimals = if is_whole { 0 } else { usize::from(scaled < 99.95) + usize::from(scaled < 9.995) };
+    format!("{scaled:.decimals$}{unit}")
+}
+
+/// `count` and `noun`, in the plural if need be.
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `text` on one line of at most `width` characters, with nothing in it that a terminal would obey.
+fn clipped(text: &str, width: usize) -> String {
+    let is_long = text.chars().nth(width).is_some();
+    let kept = text.chars().take(if is_long { width - 1 } else { width });
+    kept.map(|character| if character.is_control() { ' ' } else { character })
+        .chain(is_long.then_some('…'))
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_keep_three_digits() {
+        let shown = [0.0, 0.25, 12.0, 12.34, 731.4, 999.7, 4_022_615.0].map(brief);
+        assert_eq!(shown, ["0", "0.25", "12", "12.3", "731", "1.00k", "4.02M"]);
+    }
+
+    #[test]
+    fn clipping_counts_characters_and_drops_controls() {
+        assert_eq!(clipped("äb\u{1b}cde", 5), "äb c…");
+        assert_eq!(clipped("abcde", 5), "abcde");
+    }
+}
