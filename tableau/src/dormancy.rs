@@ -209,6 +209,7 @@ impl<'a> Tableau<'a> {
             self.enqueue(Queue::Choice, self.nodes[node].disjunctions[position].1);
         }
         self.recheck_at_mosts(node);
+        self.reconsider_borrowers(node);
         self.enqueue(Queue::Check, self.nodes[node].existence());
         self.enqueue(Queue::Refresh, self.nodes[node].existence());
     }

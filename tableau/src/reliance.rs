@@ -8,6 +8,12 @@ use crate::blocking::Block;
 use crate::fact::{FactId, NodeId};
 use crate::node::{Counting, Edge};
 
+/// A node that relies on more individuals than this is not cached.
+const MAX_INDIVIDUALS: usize = 32;
+
+/// Nodes of individuals.
+pub(crate) type Individuals = smallvec::SmallVec<[NodeId; 2]>;
+
 impl Tableau<'_> {
     /// For each node, the nodes from `first` on that cannot do without it as it is.
     ///
@@ -65,44 +71,64 @@ impl Tableau<'_> {
                         .any(|it| under(it.role) && !is_given(it.filler) && !is_given(!it.filler)))
     }
 
-    /// For each node, whether it relies on a node that stands for one particular element.
-    pub(crate) fn reliance_on_individuals(&self) -> Vec<bool> {
-        let mut relies = vec![false; self.node_count];
+    /// For each node beyond the individuals, the dormant individuals that it relies on; `None` if they are many,
+    /// or if it relies on any other node that stands for one particular element.
+    pub(crate) fn reliance_on_individuals(&self) -> Vec<Option<Individuals>> {
+        let first = self.base_count;
+        let mut reliance = vec![Some(Individuals::new()); self.node_count - first];
         let is_particular = |&node: &NodeId| {
-            node < self.base_count || self.nodes[node].state.is_root && self.nodes[node].parent.is_some()
+            node < first || self.nodes[node].state.is_root && self.nodes[node].parent.is_some()
         };
-        let neighbours = (self.base_count..self.node_count)
-            .flat_map(|node| &self.nodes[node].edges)
-            .map(|edge| edge.to as NodeId);
-        let mut open: Vec<_> =
-            neighbours.chain(self.base_count..self.node_count).filter(is_particular).collect();
-        if !open.is_empty() {
-            let dependents = self.dependents(self.base_count, |_| false);
+        let neighbours =
+            (first..self.node_count).flat_map(|node| &self.nodes[node].edges).map(|edge| edge.to as NodeId);
+        let lenders = self.loans.iter().map(|loan| loan.1);
+        let mut sources: Vec<_> =
+            neighbours.chain(lenders).chain(first..self.node_count).filter(is_particular).collect();
+        if sources.is_empty() {
+            return reliance;
+        }
+        sources.sort_unstable();
+        sources.dedup();
+        let dependents = self.dependents(first, |_| false);
+        for source in sources {
+            let is_dormant = self.nodes[source].state.is_dormant;
+            let mut open = dependents.get(source).to_vec();
+            open.extend((source >= first).then_some(source as u32));
             while let Some(node) = open.pop() {
-                if !std::mem::replace(&mut relies[node], true) {
-                    open.extend(dependents.get(node).iter().map(|&dependent| dependent as NodeId));
+                let Some(entry) = (node as NodeId).checked_sub(first).map(|position| &mut reliance[position])
+                else {
+                    continue;
+                };
+                match entry {
+                    None => continue,
+                    Some(individuals) if individuals.last() == Some(&source) => continue,
+                    Some(individuals) if is_dormant && individuals.len() < MAX_INDIVIDUALS => {
+                        individuals.push(source)
+                    }
+                    Some(_) => *entry = None,
                 }
+                open.extend_from_slice(dependents.get(node as NodeId));
             }
         }
-        relies
+        reliance
     }
 
-    /// The tree nodes that can serve another predecessor as the successor that they were built as.
-    pub(crate) fn reusable_nodes(&self) -> Vec<NodeId> {
-        let relies = self.reliance_on_individuals();
-        let is_reusable = |&node: &NodeId| {
+    /// The tree nodes that can serve another predecessor as the successor that they were built as, each with the
+    /// individuals that must be dormant for that.
+    pub(crate) fn reusable_nodes(&self) -> Vec<(NodeId, Individuals)> {
+        let is_reusable = |node: NodeId| {
             let this = &self.nodes[node];
             let (Some(parent), Some(origin), None) = (this.parent, this.origin, this.kind) else {
                 return false;
             };
-            this.is_alive()
-                && !relies[node]
-                && self.blocking.block(node) == Block::Free
-                && self.has_room(node, parent, origin)
+            this.is_alive() && self.blocking.block(node) == Block::Free && self.has_room(node, parent, origin)
         };
-        (self.base_count..self.node_count).filter(is_reusable).collect()
+        let nodes = (self.base_count..).zip(self.reliance_on_individuals());
+        nodes
+            .filter_map(|(node, individuals)| Some((node, individuals?)))
+            .filter(|entry| is_reusable(entry.0))
+            .collect()
     }
-
     /// Whether the at-most restrictions of a node allow a new predecessor, beside its parent if it needs that.
     fn has_room(&self, node: NodeId, parent: NodeId, origin: FactId) -> bool {
         let (this, roles) = (&self.nodes[node], &self.program.roles);

@@ -20,16 +20,23 @@ use crate::Tableau;
 use crate::fact::{Claim, FactId, NodeId, Reason, mark};
 use crate::label::Truth;
 use crate::node::Restriction;
+use crate::reliance::Individuals;
 use crate::tableau::Step;
 
 /// A core followed by the number of its role.
 type Key = Arc<[Concept]>;
 
-/// The satisfiability cache, shared by all threads: for a successor, what an element that can serve as it
-/// sends back. The models behind the entries contain no individual.
-#[derive(Default)]
-pub struct ModelCache(RwLock<FxHashMap<Key, Arc<[Concept]>>>);
+/// An element of an earlier model that can serve as a successor.
+struct Cached {
+    /// What its universals send back.
+    sent: Box<[Concept]>,
+    /// It leaves these as the model of the assertions has them, and needs them so.
+    individuals: Individuals,
+}
 
+/// The satisfiability cache, shared by all threads.
+#[derive(Default)]
+pub struct ModelCache(RwLock<FxHashMap<Key, Arc<Cached>>>);
 #[derive(Default)]
 enum Saturated {
     #[default]
@@ -42,7 +49,7 @@ enum Saturated {
 struct Successor {
     key: Key,
     saturated: Saturated,
-    cached: Option<Arc<[Concept]>>,
+    cached: Option<Arc<Cached>>,
     /// Stale unless that node is still offered for this entry.
     offered: NodeId,
 }
@@ -168,9 +175,11 @@ impl Tableau<'_> {
                 .get(&successor.key)
                 .cloned();
         }
-        if let Some(sent) = successor.cached.clone()
-            && self.adopt(node, restriction.fact, &sent)?
+        if let Some(cached) = successor.cached.clone()
+            && cached.individuals.iter().all(|&it| it < self.base_count && self.nodes[it].state.is_dormant)
+            && self.adopt(node, restriction.fact, &cached.sent)?
         {
+            cached.individuals.iter().for_each(|&individual| self.add_loan(restriction.fact, individual));
             self.counts.add(Counter::CachedSuccessors, 1);
             return Ok(true);
         }
@@ -180,9 +189,7 @@ impl Tableau<'_> {
             return Ok(false);
         }
         self.counts.add(Counter::SharedSuccessors, 1);
-        if !self.nodes[lender].borrowers.iter().rev().take(64).any(|&borrower| borrower == restriction.fact) {
-            self.add_loan(restriction.fact, lender);
-        }
+        self.add_loan(restriction.fact, lender);
         self.note_reliance(node, lender);
         Ok(true)
     }
@@ -262,31 +269,35 @@ impl Tableau<'_> {
         self.agenda.pop_job();
         if self.nodes[top].oldest_stand_in >= top {
             for node in top..self.node_count {
-                self.cache_node(node);
+                self.cache_node(node, Individuals::new());
             }
             self.backtrack(self.level_of(self.nodes[top].existence()) - 1);
         }
     }
 
     /// Caches a node of a finished graph as the successor that it was built for.
-    fn cache_node(&mut self, node: NodeId) -> Option<usize> {
+    fn cache_node(&mut self, node: NodeId, individuals: Individuals) -> Option<usize> {
         let (parent, origin) = (self.nodes[node].parent?, self.nodes[node].origin?);
         let restriction = self.restriction(origin);
         let entry = self.successor(parent, restriction);
         if self.successors.entries[entry].cached.is_some() {
             return None;
         }
-        self.successors.entries[entry].cached = Some(self.sent_back(node, restriction.role).collect());
+        self.successors.entries[entry].cached =
+            Some(Arc::new(Cached { sent: self.sent_back(node, restriction.role).collect(), individuals }));
         Some(entry)
     }
 
-    /// Caches the nodes of a finished graph that stand for a model without individuals.
+    /// Caches the nodes of a finished graph that can serve again.
     pub(crate) fn cache_model(&mut self) {
         if self.node_count <= self.base_count + 1 || !self.uses(Optimisation::SatisfiabilityCaching) {
             return;
         }
-        let entries: Vec<_> =
-            self.reusable_nodes().into_iter().filter_map(|node| self.cache_node(node)).collect();
+        let entries: Vec<_> = self
+            .reusable_nodes()
+            .into_iter()
+            .filter_map(|(node, individuals)| self.cache_node(node, individuals))
+            .collect();
         if !entries.is_empty() {
             let entries = entries.into_iter().map(|entry| &self.successors.entries[entry]);
             let mut cache = self.context.cache.0.write().unwrap_or_else(PoisonError::into_inner);

@@ -69,9 +69,9 @@ impl Summary {
 impl Tableau<'_> {
     /// The summary of the subject of the last test, if it was a satisfiable element that needs no individual.
     pub fn summary(&self) -> Option<Summary> {
-        let node = self
-            .subject_node()
-            .filter(|&node| !self.reliance_on_individuals()[node] && node >= self.base_count)?;
+        let node = self.subject_node()?;
+        let position = node.checked_sub(self.base_count)?;
+        self.reliance_on_individuals()[position].as_ref().filter(|individuals| individuals.is_empty())?;
         Summary::new(self.program, self.nodes[node].label.entries().iter().map(|entry| entry.0))
     }
 

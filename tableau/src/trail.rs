@@ -192,6 +192,10 @@ impl Tableau<'_> {
 
     /// Lends `lender` to an at-least restriction.
     pub(crate) fn add_loan(&mut self, restriction: FactId, lender: NodeId) {
+        // A restriction that is looked at again usually borrows the same node, and did so lately.
+        if self.nodes[lender].borrowers.iter().rev().take(64).any(|&borrower| borrower == restriction) {
+            return;
+        }
         self.loans.push((restriction, lender));
         self.nodes[lender].borrowers.push(restriction);
         self.undo.push(Undo::Loan);
