@@ -1,20 +1,19 @@
 //! From a knowledge base and its rule set to a [`Program`].
 
-use std::collections::BTreeMap;
-
 use absorb_datatypes::Solver;
 use absorb_kb::syntax::Vocabulary;
 use absorb_kb::{
-    Concept, Concepts, Control, DataPropertyId, Interrupt, KnowledgeBase, ObjectPropertyId, Options, Role,
-    RoleBox, RoleSet, Rule, RuleSet, Shape,
+    Concept, Concepts, Control, Interrupt, KnowledgeBase, ObjectPropertyId, Options, RuleSet, Shape,
 };
 use rustc_hash::FxHashMap;
 
 use crate::activation::Activation;
 use crate::automaton::Automata;
-use crate::program::{LetterSet, flag};
+use crate::edge_roles::{EdgeRoles, crossings, excluded_roles, loop_concepts};
+use crate::program::flag;
+use crate::sorted_rules::SortedRules;
 use crate::universals::Universals;
-use crate::{Individuals, Keys, MultiMap, Op, Program, Traits, Watch};
+use crate::{Individuals, Keys, MultiMap, Op, Program, Traits};
 
 /// The tables by concept, while concepts are still being added.
 pub(crate) struct Tables {
@@ -53,145 +52,6 @@ impl Tables {
             }
         }
     }
-}
-
-/// The roles that edges can have.
-#[derive(Default)]
-struct EdgeRoles {
-    /// On any edge, in either direction.
-    all: RoleSet,
-    /// On an edge to an anonymous successor.
-    downward: RoleSet,
-    /// On an edge that an at-most restriction can count, in either direction.
-    countable: RoleSet,
-}
-
-impl EdgeRoles {
-    fn new(concepts: &Concepts, roles: &RoleBox, active: &[Concept], individuals: &Individuals) -> Self {
-        let (mut edges, mut counted) = (Self::default(), RoleSet::default());
-        let mut used: RoleSet =
-            individuals.ids().flat_map(|id| individuals.edges(id)).map(|edge| edge.0).collect();
-        for &concept in active {
-            match concepts.shape(concept) {
-                Shape::Some(role, _) | Shape::AtLeast(_, role, _) => edges.downward.insert(role),
-                Shape::AtMost(_, role, _) => counted.insert(role) | counted.insert(role.inverse()),
-                Shape::HasSelf(role) => used.insert(role),
-                _ => continue,
-            };
-        }
-        used.union_with(&edges.downward);
-        edges.all = used.iter().flat_map(|role| [role, role.inverse()]).collect();
-        edges.countable = edges.all.iter().filter(|&role| roles.supers(role).intersects(&counted)).collect();
-        // Merging can put a role on an edge that runs the other way.
-        edges.downward.union_with(&edges.countable);
-        edges
-    }
-
-    fn letter_set(&self, roles: RoleSet) -> LetterSet {
-        let upward = roles.iter().any(|role| self.downward.contains(role.inverse()));
-        LetterSet {
-            downward: roles.intersects(&self.downward),
-            upward,
-            countable: roles.intersects(&self.countable),
-            roles,
-        }
-    }
-}
-
-/// The rules by kind of trigger.
-#[derive(Default)]
-struct SortedRules {
-    domains: BTreeMap<Role, Vec<Concept>>,
-    data_domains: FxHashMap<DataPropertyId, Vec<Concept>>,
-    /// The names that stand in conjunctive rules for having an edge or a value.
-    markers: FxHashMap<Concept, Concept>,
-    conjunctive: Vec<Rule>,
-}
-
-impl SortedRules {
-    fn add(&mut self, tables: &mut Tables, mut rule: Rule) {
-        match rule.triggers[..] {
-            [] => tables.imply(Concept::TOP, rule.head),
-            [trigger] => self.add_unary(tables, trigger, rule.head),
-            _ => {
-                for trigger in &mut rule.triggers {
-                    if matches!(tables.concepts.shape(*trigger), Shape::Some(..) | Shape::DataAtLeast(..)) {
-                        *trigger = self.marker(tables, *trigger);
-                    }
-                }
-                self.conjunctive.push(rule);
-            }
-        }
-    }
-
-    fn add_unary(&mut self, tables: &mut Tables, trigger: Concept, head: Concept) {
-        match tables.concepts.shape(trigger) {
-            Shape::Some(role, _) => self.domains.entry(role).or_default().push(head),
-            Shape::DataAtLeast(_, property, _) => self.data_domains.entry(property).or_default().push(head),
-            _ => tables.imply(trigger, head),
-        }
-    }
-
-    fn marker(&mut self, tables: &mut Tables, trigger: Concept) -> Concept {
-        self.markers.get(&trigger).copied().unwrap_or_else(|| {
-            let marker = tables.concepts.fresh_name();
-            self.add_unary(tables, trigger, marker);
-            self.markers.insert(trigger, marker);
-            marker
-        })
-    }
-
-    /// Each trigger of a conjunctive rule watches the rarest of the others.
-    fn watches(&self, bound: usize) -> (MultiMap<Watch>, MultiMap<Concept>) {
-        let mut uses = vec![0u32; bound];
-        self.conjunctive
-            .iter()
-            .flat_map(|rule| &rule.triggers)
-            .for_each(|trigger| uses[trigger.index()] += 1);
-        let (mut watches, mut further_triggers, mut long_rules) = (Vec::new(), Vec::new(), 0);
-        for Rule { triggers, head } in &self.conjunctive {
-            let mut by_rarity = triggers.clone();
-            by_rarity.sort_by_key(|trigger| uses[trigger.index()]);
-            let mut further = 0;
-            if triggers.len() > 2 {
-                long_rules += 1;
-                further = long_rules;
-                further_triggers.extend(by_rarity.iter().map(|&trigger| (further, trigger)));
-            }
-            for (position, trigger) in by_rarity.iter().enumerate() {
-                let partner = by_rarity[usize::from(position == 0)];
-                watches.push((trigger.0, Watch { partner, head: *head, further }));
-            }
-        }
-        let mut watches = MultiMap::new(bound, &watches);
-        watches.sort_lists_by_key(|watch| watch.partner);
-        (watches, MultiMap::new(long_rules as usize + 1, &further_triggers))
-    }
-}
-
-/// For each role, the roles that are disjoint from it or from a role above it.
-fn excluded_roles(roles: &RoleBox) -> Vec<RoleSet> {
-    let mut told = vec![RoleSet::default(); roles.role_count()];
-    for &(first, second) in &roles.disjoint {
-        for (one, other) in [(first, second), (second, first)] {
-            told[one.index()].insert(other);
-            told[one.inverse().index()].insert(other.inverse());
-        }
-    }
-    let inherited = |role| roles.supers(Role(role)).iter().flat_map(|sup| told[sup.index()].iter()).collect();
-    (0..roles.role_count() as u32).map(inherited).collect()
-}
-
-fn loop_concepts(concepts: &Concepts, roles: &RoleBox, edges: &EdgeRoles) -> MultiMap<Concept> {
-    let mut pairs = Vec::new();
-    for concept in (0..concepts.index_bound() as u32).step_by(2).map(Concept) {
-        if let Shape::HasSelf(sup) = concepts.shape(concept) {
-            let below =
-                |role: &Role| roles.is_sub_role(*role, sup) || roles.is_sub_role(*role, sup.inverse());
-            pairs.extend(edges.all.iter().filter(below).map(|role| (role.0, concept)));
-        }
-    }
-    MultiMap::new(roles.role_count(), &pairs)
 }
 
 struct Compiler<'a> {
@@ -339,8 +199,9 @@ impl Program {
         let bound = tables.concepts.index_bound();
         let (ops, flags) = tables.ops_and_flags(&rule_set);
         let (watches, further_triggers) = rules.watches(bound);
-        let letter_sets: Vec<_> =
-            universals.letter_sets.into_iter().map(|set| edges.letter_set(set)).collect();
+        let letter_sets: Vec<_> = universals.letter_sets.iter().map(|set| edges.letter_set(set)).collect();
+
+        let crossings = crossings(&universals.letter_sets, roles.role_count());
         let acts_upward =
             |op: Op| matches!(op, Op::Forall(forall) if letter_sets[forall.letters.0 as usize].upward);
         let traits = Traits {
@@ -375,6 +236,7 @@ impl Program {
             watches,
             further_triggers,
             letter_sets,
+            crossings,
             domains,
             loop_concepts,
             excluded_roles,

@@ -6,10 +6,12 @@
 mod activation;
 mod automaton;
 mod compile;
+mod edge_roles;
 mod individuals;
 mod keys;
 mod multimap;
 mod program;
+mod sorted_rules;
 mod universals;
 
 pub use individuals::Individuals;

@@ -10,6 +10,13 @@ use crate::{Individuals, Keys, MultiMap};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Letters(pub(crate) u32);
 
+impl Letters {
+    #[inline]
+    fn is_among(self, bits: &[u64]) -> bool {
+        bits[self.0 as usize / 64] >> (self.0 % 64) & 1 == 1
+    }
+}
+
 /// One step of a universal restriction: `filler` holds across every edge whose role is in `letters`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Forall {
@@ -76,7 +83,6 @@ pub(crate) mod flag {
 /// Where the edges of a set of letters can occur.
 #[derive(Clone, Debug)]
 pub(crate) struct LetterSet {
-    pub roles: RoleSet,
     pub downward: bool,
     pub upward: bool,
     pub countable: bool,
@@ -110,6 +116,8 @@ pub struct Program {
     pub(crate) further_triggers: MultiMap<Concept>,
     pub(crate) disjunctions_with: MultiMap<Concept>,
     pub(crate) letter_sets: Vec<LetterSet>,
+    /// A row for each role, a bit for each set of letters.
+    pub(crate) crossings: Vec<u64>,
     pub(crate) domains: Vec<Concept>,
     pub(crate) loop_concepts: MultiMap<Concept>,
     pub(crate) excluded_roles: Vec<RoleSet>,
@@ -195,7 +203,25 @@ impl Program {
     /// Whether `forall` crosses an edge of `role`.
     #[inline]
     pub fn crosses(&self, forall: Forall, role: Role) -> bool {
-        self.letter_set(forall).roles.contains(role)
+        forall.letters.is_among(self.crossings(role))
+    }
+
+    /// What `steps` send across an edge of `role`.
+    #[inline]
+    pub fn fillers_across<'a>(
+        &'a self,
+        steps: &'a [Forall],
+        role: Role,
+    ) -> impl Iterator<Item = Concept> + 'a {
+        let crossings = self.crossings(role);
+        steps.iter().filter(|step| step.letters.is_among(crossings)).map(|step| step.filler)
+    }
+
+    /// A bit for each set of letters that has `role`.
+    #[inline]
+    fn crossings(&self, role: Role) -> &[u64] {
+        let words = self.letter_sets.len().div_ceil(64);
+        &self.crossings[role.index() * words..][..words]
     }
 
     /// Whether `forall` can reach an anonymous successor.

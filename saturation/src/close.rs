@@ -177,7 +177,7 @@ impl Saturator<'_> {
     fn pass_on_clash(&mut self, id: usize) {
         let predecessors = std::mem::take(&mut self.drafts[id].predecessors).into_iter().map(|entry| entry.0);
         for other in predecessors.chain(std::mem::take(&mut self.drafts[id].copies)) {
-            self.send(other, Concept::BOTTOM);
+            self.send(other, &[Concept::BOTTOM]);
         }
     }
 
@@ -185,30 +185,32 @@ impl Saturator<'_> {
     fn pass_on(&mut self, id: usize, old_concepts: usize, old_foralls: usize, old_restrictions: usize) {
         let program = self.program;
         let draft = &self.drafts[id];
-        let upward = draft.foralls[old_foralls..].iter().filter(|&&step| program.reaches_predecessors(step));
-        let upward: Vec<Forall> =
-            if draft.predecessors.is_empty() { Vec::new() } else { upward.copied().collect() };
+        let has_upward = draft.foralls[old_foralls..].iter().any(|&step| program.reaches_predecessors(step));
         let affects_merging =
             draft.restrictions[old_restrictions..].iter().any(|&concept| match program.op(concept) {
                 Op::AtLeast(_, role, _) => program.is_countable(role),
                 op => matches!(op, Op::AtMost(..)),
             });
-        let predecessors = if upward.is_empty() && !affects_merging { 0 } else { draft.predecessors.len() };
-        for position in 0..predecessors {
-            let (predecessor, role) = self.drafts[id].predecessors[position];
-            for step in upward.iter().filter(|&&step| program.crosses(step, role.inverse())) {
-                self.send(predecessor, step.filler);
+        if has_upward || affects_merging {
+            let mut predecessors = std::mem::take(&mut self.drafts[id].predecessors);
+            predecessors.sort_by_key(|entry| entry.1);
+            for by_role in predecessors.chunk_by(|a, b| a.1 == b.1) {
+                let (role, steps) = (by_role[0].1, &self.drafts[id].foralls[old_foralls..]);
+                let fillers: SmallVec<[_; 32]> = program.fillers_across(steps, role.inverse()).collect();
+                for &(predecessor, _) in by_role {
+                    self.send(predecessor, &fillers);
+                    if affects_merging && program.is_countable(role) {
+                        self.drafts[predecessor].counted_links_are_stale = true;
+                        self.schedule_relinking(predecessor);
+                    }
+                }
             }
-            if affects_merging && program.is_countable(role) {
-                self.drafts[predecessor].counted_links_are_stale = true;
-                self.schedule_relinking(predecessor);
-            }
+            self.drafts[id].predecessors = predecessors;
         }
-        for position in 0..self.drafts[id].copies.len() {
-            let copy = self.drafts[id].copies[position];
-            for known in old_concepts..self.drafts[id].concepts.len() {
-                self.send(copy, self.drafts[id].concepts[known]);
-            }
+        if !self.drafts[id].copies.is_empty() {
+            let known = self.drafts[id].concepts[old_concepts..].to_vec();
+            (0..self.drafts[id].copies.len())
+                .for_each(|position| self.send(self.drafts[id].copies[position], &known));
         }
         self.pass_along_assertions(id, old_foralls);
         let draft = &mut self.drafts[id];

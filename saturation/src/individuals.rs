@@ -60,12 +60,9 @@ impl Saturator<'_> {
         let mut fillers = Vec::<Concept>::new();
         for edges in program.individuals.edges(individual).chunk_by(|a, b| a.0 == b.0) {
             fillers.clear();
-            fillers.extend(
-                steps.iter().filter(|&&step| program.crosses(step, edges[0].0)).map(|step| step.filler),
-            );
+            fillers.extend(program.fillers_across(&steps, edges[0].0));
             for &(_, neighbour) in edges.iter().filter(|_| !fillers.is_empty()) {
-                self.drafts[neighbour.index()].inbox.extend_from_slice(&fillers);
-                self.schedule_closing(neighbour.index());
+                self.send(neighbour.index(), &fillers);
             }
         }
     }

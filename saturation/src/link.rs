@@ -150,8 +150,8 @@ impl Saturator<'_> {
         let mut core = Core::from_slice(fillers);
         for &role in roles {
             core.push(program.domain(role.inverse()));
-            let steps = self.marks.base_downward.iter().chain(&self.drafts[id].downward);
-            core.extend(steps.filter(|&&step| program.crosses(step, role)).map(|step| step.filler));
+            core.extend(program.fillers_across(&self.marks.base_downward, role));
+            core.extend(program.fillers_across(&self.drafts[id].downward, role));
         }
         program.normalise_core(&mut core);
         self.graph.reduce_core(program, fillers[0], &mut core);
@@ -170,8 +170,8 @@ impl Saturator<'_> {
         inbox.extend(self.is_clashed(link.target).then_some(Concept::BOTTOM));
         for &role in &link.roles {
             for steps in self.foralls(link.target) {
-                let upward = steps.iter().filter(|&&step| self.program.crosses(step, role.inverse()));
-                inbox.extend(upward.map(|step| step.filler).filter(|&filler| !self.marks.contains(filler)));
+                let sent = self.program.fillers_across(steps, role.inverse());
+                inbox.extend(sent.filter(|&filler| !self.marks.contains(filler)));
             }
             if let Target::Draft(target) = link.target {
                 self.drafts[target].predecessors.push((id, role));

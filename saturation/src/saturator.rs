@@ -138,9 +138,11 @@ impl<'a> Saturator<'a> {
         best
     }
 
-    pub(crate) fn send(&mut self, draft: usize, concept: Concept) {
-        self.drafts[draft].inbox.push(concept);
-        self.schedule_closing(draft);
+    pub(crate) fn send(&mut self, draft: usize, concepts: &[Concept]) {
+        if !concepts.is_empty() {
+            self.drafts[draft].inbox.extend_from_slice(concepts);
+            self.schedule_closing(draft);
+        }
     }
 
     pub(crate) fn schedule_closing(&mut self, draft: usize) {
