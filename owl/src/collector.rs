@@ -1,6 +1,8 @@
 //! Where every reader puts what it finds.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
+use std::hash::Hash;
 
 use absorb_kb::syntax::{Axiom, Location, MAX_CARDINALITY, MAX_NESTING, Ontology, RDF, Vocabulary};
 use absorb_kb::{DatatypeId, IndividualId, LiteralId};
@@ -27,7 +29,7 @@ pub(crate) struct Collector {
     /// The document being read, as a position in the ontology's files.
     pub file: u32,
     pub header: Header,
-    warnings: std::collections::BTreeMap<(u32, WarningKind), Warning>,
+    warnings: BTreeMap<(u32, WarningKind), Warning>,
     prefix_names: FxHashSet<String>,
     /// The rank of each label that a better one may still replace.
     makeshift_labels: FxHashMap<Box<str>, u8>,
@@ -56,7 +58,14 @@ impl Collector {
     }
 
     #[inline]
-    pub fn push(&mut self, axiom: Axiom, line: u32) {
+    pub fn push(&mut self, mut axiom: Axiom, line: u32) {
+        match &mut axiom {
+            Axiom::DisjointClasses(classes) | Axiom::DisjointUnion(_, classes) => drop_repeats(classes),
+            Axiom::DisjointObjectProperties(roles) => drop_repeats(roles),
+            Axiom::DisjointDataProperties(properties) => drop_repeats(properties),
+            Axiom::DifferentIndividuals(individuals) => drop_repeats(individuals),
+            _ => {}
+        }
         self.ontology.push(axiom, Location { file: self.file, line });
     }
 
@@ -115,6 +124,18 @@ impl Collector {
         warning.count += 1;
         if warning.examples.len() < EXAMPLES_PER_WARNING || kind == WarningKind::MissingImport {
             warning.examples.extend(example());
+        }
+    }
+}
+
+/// Operands are a set, so naming one twice does not set it apart from itself. Only an axiom that names
+/// nothing else must mean that.
+fn drop_repeats<T: Clone + Eq + Hash>(operands: &mut Box<[T]>) {
+    if operands.len() > 2 {
+        let mut seen = FxHashSet::default();
+        let distinct: Vec<&T> = operands.iter().filter(|&operand| seen.insert(operand)).collect();
+        if (2..operands.len()).contains(&distinct.len()) {
+            *operands = distinct.into_iter().cloned().collect();
         }
     }
 }

@@ -6,6 +6,7 @@
 mod collector;
 mod documents;
 mod error;
+#[cfg(feature = "horned")]
 mod horned;
 mod imports;
 mod input;
@@ -20,6 +21,7 @@ mod write;
 mod xml;
 
 pub use error::{InputError, LoadError};
+#[cfg(feature = "horned")]
 pub use horned::{from_horned, to_horned};
 pub use load::{LoadOptions, Loaded, load, load_bytes, load_conclusion};
 pub use warning::{Warning, WarningKind};

@@ -16,6 +16,8 @@ use crate::structural::Keyword;
 /// The datatypes that the syntax lets go without a prefix.
 const BARE_DATATYPES: [&str; 4] = ["integer", "decimal", "float", "string"];
 
+const UNDECLARED_HINT: &str = "if the property before it is a data property, give it a `DataProperty:` frame";
+
 /// How names become IRIs.
 pub(super) enum Naming {
     /// By the prefixes of a document; any name may be new.
@@ -134,7 +136,14 @@ impl<'a> Parser<'a> {
     }
 
     pub fn class(&mut self) -> Result<ClassId> {
+        let name = self.lexer.token.clone();
         let iri = self.name(&[Keyword::Class], "a class")?;
+        if is_built_in_datatype(&iri) {
+            return Err(self
+                .lexer
+                .error_at(&name, "expected a class, found a datatype")
+                .hint(UNDECLARED_HINT));
+        }
         Ok(self.collector.vocabulary().classes.intern(&iri))
     }
 
@@ -144,6 +153,9 @@ impl<'a> Parser<'a> {
     }
 
     pub fn individual(&mut self) -> Result<IndividualId> {
+        if is_literal(&self.lexer.token) && matches!(self.naming, Naming::Prefixed(_)) {
+            return Err(self.lexer.unexpected("an individual").hint(UNDECLARED_HINT));
+        }
         let iri = self.name(&[Keyword::NamedIndividual], "an individual")?;
         Ok(match self.naming {
             Naming::Prefixed(_) => self.collector.individual(&iri),

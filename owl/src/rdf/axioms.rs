@@ -27,7 +27,7 @@ pub(crate) fn map(
     for triple in &graph.triples {
         control.check()?;
         if let Some(axiom) = mapper.axiom_or_warning(triple)? {
-            mapper.collector.ontology.push(axiom, triple.location);
+            mapper.collector.push(axiom, triple.location.line);
         }
     }
     mapper.add_reified_axioms(start)
@@ -90,7 +90,8 @@ impl Mapper<'_> {
         let mut new: Vec<_> = new.into_iter().collect();
         new.sort_unstable_by_key(|(_, order)| *order);
         for (axiom, order) in new {
-            self.collector.ontology.push(axiom, reified[order].location);
+            self.collector.file = reified[order].location.file;
+            self.collector.push(axiom, reified[order].location.line);
         }
         Ok(())
     }
@@ -321,7 +322,10 @@ impl Mapper<'_> {
         let Triple { subject, predicate, object, location } = *triple;
         let kinds = &self.kinds;
         if kinds.has(predicate, IS_RESERVED) {
-            return if self.is_misspelt(predicate) { Err(Fault::Malformed) } else { Ok(None) };
+            // Invented names such as rdfs:creator put text on an entity, or annotate an axiom.
+            let is_remark =
+                if subject.is_iri() { object.is_literal() } else { kinds.has(subject, IS_SYNTAX) };
+            return if self.is_misspelt(predicate) && !is_remark { Err(Fault::Malformed) } else { Ok(None) };
         }
         let is_syntax = kinds.has(subject, IS_SYNTAX)
             || (subject.is_blank() && kinds.has(subject, IS_CLASS | IS_DATATYPE));

@@ -168,6 +168,7 @@ impl Graph {
             _ => "[…]".to_owned(),
         };
         let Triple { subject, predicate, object, location } = *triple;
-        format!("{} {} {} (line {})", show(subject), show(predicate), show(object), location.line)
+        let place = if location.line == 0 { String::new() } else { format!(" (line {})", location.line) };
+        format!("{} {} {}{place}", show(subject), show(predicate), show(object))
     }
 }

@@ -168,6 +168,7 @@ impl<'a> Kinds<'a> {
                     self.suggest(property, kind);
                 }
             }
+            (TYPE, _) if !self.has(object, IS_RESERVED | IS_DATATYPE) => self.add(object, IS_CLASS),
             (TARGET_INDIVIDUAL | TARGET_VALUE, _) => {
                 if let Some(property) = graph.first(subject, ASSERTION_PROPERTY) {
                     self.suggest(property, self.kind_for(object));

@@ -1,6 +1,7 @@
 //! RDF/XML. Nodes and properties alternate; a stack of frames takes the place of recursion.
 
 use absorb_kb::syntax::RDF;
+use rustc_hash::FxHashMap;
 
 use super::Triples;
 use super::term::{FIRST, NIL, REST, TYPE, Term};
@@ -9,6 +10,7 @@ use crate::iri;
 use crate::write::{push_xml_attribute, push_xml_text};
 use crate::xml::{Tag, Xml, split_name};
 
+const LANGUAGE: &str = "xml:lang";
 const XML_LITERAL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#XMLLiteral";
 
 /// A triple that waits for its object.
@@ -273,8 +275,9 @@ impl Parser<'_, '_, '_> {
     /// sorted, no empty-element tags, and each namespace declared where it is first used.
     fn xml_literal(&mut self) -> Result<()> {
         // Each open element with the bindings that it hid.
-        let mut open: Vec<(String, Vec<(String, Option<String>)>)> = Vec::new();
-        let mut declared = rustc_hash::FxHashMap::default();
+        let mut open: Vec<(String, Vec<_>)> = Vec::new();
+        let mut declared =
+            FxHashMap::from_iter([(LANGUAGE.to_owned(), Some(self.xml.scope.language.clone()))]);
         loop {
             self.iri.clear();
             let tag = self.xml.next(Some(&mut self.iri))?;
@@ -305,6 +308,12 @@ impl Parser<'_, '_, '_> {
             }
             for (name, value) in self.xml.attributes() {
                 push_xml_attribute(&mut self.text, name, value);
+            }
+            let language = Some(self.xml.scope.language.clone());
+            let earlier = declared.insert(LANGUAGE.to_owned(), language.clone()).flatten();
+            if earlier != language {
+                push_xml_attribute(&mut self.text, LANGUAGE, &self.xml.scope.language);
+                hidden.push((LANGUAGE.to_owned(), earlier));
             }
             self.text.push('>');
             open.push((self.xml.name().to_owned(), hidden));

@@ -1,18 +1,13 @@
 //! Turtle, N-Triples and JSON-LD, through the Oxigraph parsers.
-//!
-//! They give no positions for triples, so they are fed a line at a time.
 
-use std::cell::RefCell;
-use std::io::{self, Read};
-
-use oxjsonld::{JsonLdErrorCode, JsonLdParseError, JsonLdParser};
+use oxjsonld::{JsonLdErrorCode, JsonLdParser, JsonLdSyntaxError};
 use oxrdf::{NamedOrBlankNode, Term, Triple};
 use oxttl::TurtleParser;
 
 use super::Triples;
 use crate::error::{LoadError, Result, shorten};
 use crate::input::{Input, MAX_TOKEN};
-use crate::iri::STANDARD_PREFIXES;
+use crate::iri::{STANDARD_PREFIXES, is_absolute};
 
 /// After this many bytes without a triple, ever more lines are fed at once: the parser scans an
 /// unfinished token again each time.
@@ -46,6 +41,7 @@ fn add_prefixes<'a>(triples: &mut Triples<'_>, prefixes: impl Iterator<Item = (&
     }
 }
 
+/// The parser gives no positions for triples, so it is fed a line at a time.
 pub(crate) fn read_turtle(mut input: Input<'_>, base: &str, triples: &mut Triples<'_>) -> Result<()> {
     let mut builder = TurtleParser::new().lenient();
     builder = builder.clone().with_base_iri(base).unwrap_or(builder);
@@ -81,77 +77,22 @@ pub(crate) fn read_turtle(mut input: Input<'_>, base: &str, triples: &mut Triple
     Ok(())
 }
 
-/// The text of a JSON document, and why it was cut short.
-struct JsonFeed<'a> {
-    input: Input<'a>,
-    fault: Option<LoadError>,
-    /// The part of the latest line that has not been handed over.
-    unsent: std::ops::Range<usize>,
-    depth: usize,
-    in_string: bool,
-    is_escaped: bool,
-}
-
-impl JsonFeed<'_> {
-    fn next_line(&mut self) -> Result<()> {
-        self.input.take_lines(0)?;
-        self.unsent = self.input.mark..self.input.position;
-        for offset in self.unsent.clone() {
-            match self.input.text.as_bytes()[offset] {
-                _ if self.is_escaped => self.is_escaped = false,
-                b'\\' => self.is_escaped = true,
-                b'"' => self.in_string = !self.in_string,
-                b'{' | b'[' if !self.in_string => self.depth += 1,
-                b'}' | b']' if !self.in_string => self.depth = self.depth.saturating_sub(1),
-                _ => {}
-            }
-            if self.depth > MAX_JSON_DEPTH {
-                let error = self
-                    .input
-                    .error_at(offset, format!("JSON is nested deeper than the limit of {MAX_JSON_DEPTH}"));
-                return Err(error.hint("write the document in flattened form"));
-            }
-        }
-        Ok(())
-    }
-}
-
-impl Read for &'_ Shared<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let feed = &mut *self.0.borrow_mut();
-        if feed.unsent.is_empty() {
-            feed.fault = feed.next_line().err();
-        }
-        if feed.fault.is_some() {
-            return Err(io::ErrorKind::Other.into());
-        }
-        let count = (&feed.input.text.as_bytes()[feed.unsent.clone()]).read(buffer)?;
-        feed.unsent.start += count;
-        Ok(count)
-    }
-}
-
-/// Lets the line be asked for while the parser holds the feed.
-struct Shared<'a>(RefCell<JsonFeed<'a>>);
-
+/// The parser holds back triples until it has seen the whole document, so they get no line.
 pub(crate) fn read_json_ld(input: Input<'_>, base: &str, triples: &mut Triples<'_>) -> Result<()> {
-    let start = input.offset();
-    let feed = JsonFeed { input, fault: None, unsent: 0..0, depth: 0, in_string: false, is_escaped: false };
-    let shared = Shared(RefCell::new(feed));
+    let input = input.hold()?;
+    check_depth(&input)?;
     let builder = JsonLdParser::new().lenient();
     // Without a callback that loads documents, the parser refuses every remote context.
-    let mut parser = builder.clone().with_base_iri(base).unwrap_or(builder).for_reader(&shared);
+    let mut parser = builder.clone().with_base_iri(base).unwrap_or(builder).for_slice(&input.text);
     let mut has_triples = false;
     for quad in parser.by_ref() {
-        let feed = &mut *shared.0.borrow_mut();
-        let quad = quad
-            .map_err(|error| feed.fault.take().unwrap_or_else(|| json_error(&feed.input, start, &error)))?;
-        has_triples |= crate::iri::is_absolute(quad.predicate.as_str());
-        add(triples, &quad.into(), feed.input.line());
+        input.control().check()?;
+        let quad = quad.map_err(|error| json_error(&input, &error))?;
+        has_triples |= is_absolute(quad.predicate.as_str());
+        add(triples, &quad.into(), 0);
     }
     if !has_triples {
-        let error =
-            LoadError::new(shared.0.borrow().input.name(), 0, "this JSON document holds no RDF triple");
+        let error = LoadError::new(input.name(), 0, "this JSON document holds no RDF triple");
         return Err(
             error.hint("of the JSON formats only JSON-LD is read; OBO Graphs and error replies are not")
         );
@@ -160,18 +101,34 @@ pub(crate) fn read_json_ld(input: Input<'_>, base: &str, triples: &mut Triples<'
     Ok(())
 }
 
-fn json_error(input: &Input<'_>, start: usize, error: &JsonLdParseError) -> LoadError {
-    let JsonLdParseError::Syntax(error) = error else { return input.error(error.to_string()) };
-    let located = match error.location() {
-        Some(range) => {
-            input.error_at_offset(start + range.start.offset as usize, shorten(&error.to_string()))
+fn check_depth(input: &Input<'_>) -> Result<()> {
+    let (mut depth, mut in_string, mut is_escaped) = (0_usize, false, false);
+    for (offset, byte) in input.text.bytes().enumerate() {
+        match byte {
+            _ if is_escaped => is_escaped = false,
+            b'\\' => is_escaped = true,
+            b'"' => in_string = !in_string,
+            b'{' | b'[' if !in_string => depth += 1,
+            b'}' | b']' if !in_string => depth = depth.saturating_sub(1),
+            _ => {}
         }
-        None => input.error(shorten(&error.to_string())),
-    };
-    match error.code() {
-        Some(JsonLdErrorCode::LoadingRemoteContextFailed) => input
-            .error("this JSON-LD document needs a remote context, and absorb never downloads")
-            .hint("put the context itself in `@context`"),
-        _ => located.hint("read as JSON-LD"),
+        if depth > MAX_JSON_DEPTH {
+            let message = format!("JSON is nested deeper than the limit of {MAX_JSON_DEPTH}");
+            return Err(input.error_at(offset, message).hint("write the document in flattened form"));
+        }
     }
+    Ok(())
+}
+
+fn json_error(input: &Input<'_>, error: &JsonLdSyntaxError) -> LoadError {
+    if matches!(error.code(), Some(JsonLdErrorCode::LoadingRemoteContextFailed)) {
+        let message = "this JSON-LD document needs a remote context, and absorb never downloads";
+        return LoadError::new(input.name(), 0, message).hint("put the context itself in `@context`");
+    }
+    let message = shorten(&error.to_string());
+    match error.location() {
+        Some(range) => input.error_at(range.start.offset as usize, message),
+        None => LoadError::new(input.name(), 0, message),
+    }
+    .hint("the file was read as JSON-LD")
 }

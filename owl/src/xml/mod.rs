@@ -357,8 +357,16 @@ impl<'a> Xml<'a> {
 #[inline]
 fn value_length(bytes: &[u8], quote: u8) -> Option<(usize, bool)> {
     let length = memchr::memchr(quote, bytes)?;
-    let needs_decoding = bytes[..length]
-        .iter()
-        .fold(false, |found, &byte| found | (byte == b'&') | (byte == b'<') | (byte < b' '));
+    let value = &bytes[..length];
+    // Blocks of one size compile to vector instructions; the last one overlaps the others.
+    let needs_decoding = match value.last_chunk::<16>() {
+        Some(last) => value.as_chunks::<16>().0.iter().chain([last]).any(|block| has_markup(block)),
+        None => has_markup(value),
+    };
     Some((length, needs_decoding))
+}
+
+#[inline]
+fn has_markup(bytes: &[u8]) -> bool {
+    bytes.iter().fold(false, |found, &byte| found | (byte == b'&') | (byte == b'<') | (byte < b' '))
 }

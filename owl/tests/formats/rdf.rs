@@ -1,0 +1,92 @@
+//! RDF as it is found.
+
+use absorb_owl::WarningKind;
+
+use crate::{lines, read, turtle};
+
+#[track_caller]
+fn axioms(triples: &str) -> Vec<String> {
+    let loaded = read(turtle(triples));
+    assert_eq!(loaded.warnings, []);
+    lines(&loaded.ontology)
+}
+
+#[test]
+fn a_shared_blank_node_is_copied_and_a_repeated_triple_is_not() {
+    let triples = ":A rdfs:subClassOf _:x, _:x . :B rdfs:subClassOf _:x . _:x owl:onProperty :r, :r ; owl:hasSelf true .";
+    assert_eq!(axioms(triples), ["SubClassOf(<A> ObjectHasSelf(<r>))", "SubClassOf(<B> ObjectHasSelf(<r>))"]);
+}
+
+#[test]
+fn an_annotated_axiom_counts_once() {
+    let triples = ":A rdfs:subClassOf [ owl:complementOf :B ] .
+        [] a owl:Axiom ; owl:annotatedSource :A ; owl:annotatedProperty rdfs:subClassOf ;
+           owl:annotatedTarget [ owl:complementOf :B ] ; :why \"so\" .";
+    assert_eq!(axioms(triples), ["SubClassOf(<A> ObjectComplementOf(<B>))"]);
+}
+
+#[test]
+fn a_name_may_be_of_several_kinds() {
+    let triples = ":p a owl:ObjectProperty, owl:Class, :Kind . :p :p :p .";
+    assert_eq!(axioms(triples), ["ClassAssertion(<Kind> <p>)", "ObjectPropertyAssertion(<p> <p> <p>)"]);
+}
+
+#[test]
+fn the_kind_of_a_property_spreads_through_the_hierarchy() {
+    let triples = ":a rdfs:subPropertyOf :b . :c rdfs:subPropertyOf :b . :c rdfs:range xsd:int . :n rdfs:subPropertyOf rdfs:label .";
+    assert_eq!(axioms(triples)[1..], ["SubDataPropertyOf(<a> <b>)", "SubDataPropertyOf(<c> <b>)"]);
+}
+
+#[test]
+fn an_undeclared_property_between_individuals_is_an_object_property() {
+    assert_eq!(
+        axioms(":a a :A ; :knows :b . :b a :A . :A :source \"x\" ; rdfs:creator \"y\" .")[2..],
+        ["ObjectPropertyAssertion(<knows> <a> <b>)"]
+    );
+}
+
+#[test]
+fn an_undeclared_property_of_unclear_kind_is_reported() {
+    let loaded = read(turtle(":a a :A ; :page <http://example.org/> ."));
+    assert_eq!(loaded.ontology.vocabulary.individuals.len(), 1);
+    assert_eq!(loaded.warnings[0].kind(), WarningKind::UndeclaredProperties);
+}
+
+#[test]
+fn logical_triples_without_an_axiom_are_counted_and_shown() {
+    let loaded = read(turtle(
+        ":A owl:subClassOf :B .
+         :A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :r ] .
+         :A rdfs:subClassOf _:loop . _:loop owl:complementOf _:loop .
+         :A owl:unionOf _:ring . _:ring rdf:first :B ; rdf:rest _:ring .
+         :d a owl:DatatypeProperty, owl:TransitiveProperty .
+         :A rdfs:subClassOf :C .",
+    ));
+    assert_eq!(lines(&loaded.ontology), ["SubClassOf(<A> <C>)"]);
+    let [warning] = loaded.warnings.as_slice() else { panic!("{:?}", loaded.warnings) };
+    assert!(warning.leaves_out_logic());
+    let start = "input:2: ignored 5 triples that no OWL 2 axiom accounts for, such as\n  <http://t/A> owl:subClassOf <http://t/B> (line 2)";
+    assert!(warning.to_string().starts_with(start), "{warning}");
+}
+
+#[test]
+fn short_lists_mean_what_owl_1_says() {
+    let triples = ":A owl:unionOf () . :B owl:intersectionOf ( :C ) .";
+    assert_eq!(
+        axioms(triples),
+        ["EquivalentClasses(<A> <http://www.w3.org/2002/07/owl#Nothing>)", "EquivalentClasses(<B> <C>)"]
+    );
+}
+
+#[test]
+fn an_xml_literal_is_canonical() {
+    let text = "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:t='http://t/'>
+        <t:A rdf:ID='a' xml:base='http://t/'><t:d rdf:parseType='Literal'><t:b z='1' a='2'><t:i xml:lang='en'/></t:b>&lt;</t:d></t:A></rdf:RDF>";
+    let ontology = read(text).ontology;
+    assert!(ontology.vocabulary.individuals.get("http://t/#a").is_some());
+    let literal = ontology.vocabulary.literal(absorb_kb::LiteralId(0));
+    assert_eq!(
+        literal.lexical,
+        r#"<t:b xmlns:t="http://t/" a="2" z="1"><t:i xml:lang="en"></t:i></t:b>&lt;"#
+    );
+}
