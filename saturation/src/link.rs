@@ -35,7 +35,7 @@ impl Saturator<'_> {
         }
     }
 
-    fn demands(&self, target: Target) -> impl Iterator<Item = Demand> + '_ {
+    pub(crate) fn demands(&self, target: Target) -> impl Iterator<Item = Demand> + '_ {
         self.restrictions(target).filter_map(|concept| match self.program.op(concept) {
             Op::AtLeast(count, role, filler) => Some((concept, count, role, filler)),
             _ => None,

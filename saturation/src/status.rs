@@ -214,7 +214,13 @@ impl Saturator<'_> {
             let total = successors + asserted.len() as u64 + u64::from(has_loop);
             is_exceeded |= total > u64::from(limit);
             if total >= u64::from(limit) || nodes[id].is_nominal {
-                let merges = limit == 1 && qualifier == Concept::TOP && !has_loop && !nodes[id].is_nominal;
+                // A successor that came under the role only by a merge below it is not merged upwards.
+                let is_demanded = self.demands(Target::Draft(id)).any(|demand| under(demand.2));
+                let merges = limit == 1
+                    && qualifier == Concept::TOP
+                    && is_demanded
+                    && !has_loop
+                    && !nodes[id].is_nominal;
                 full_roles.push((sup, merges));
             }
         }

@@ -108,6 +108,7 @@ campaigns! {
     keys KEYS
     data DATA
     horn HORN
+    merges MERGES
     readings READINGS
     sroiq SROIQ
     closed CLOSED

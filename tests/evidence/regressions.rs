@@ -34,3 +34,11 @@ fn a_nominal_cuts_an_infinite_path_short() {
 fn a_nominal_can_be_learnt_where_no_individual_is_loaded() {
     assert_entails("sub(one(:i) :D) partition(:A not(:E) and(not(:C) :B))", "i:D");
 }
+
+#[test]
+fn a_role_gained_by_a_merge_below_merges_upwards() {
+    assert_entails(
+        "sub(owl:Thing and(some(inv(:s) :F) some(inv(:r) owl:Thing))) rsub(:r inv(:s)) functional(:r) functional(:s)",
+        "Thing<F",
+    );
+}

@@ -116,6 +116,17 @@ pub const HORN: &str = "
     Class = 8* sub(A C) | 4* sub(Body C) | 3* equiv(A Body) | domain(R A);
     Role = 5* functional(R) | 4* rsub(R R) | transitive(P) | rsub(chain(R R) :t) sub(some(:t A) A);";
 
+/// Horn too, with few names and many functional roles above one another, so that merges cause merges.
+pub const MERGES: &str = "
+    Ontology = Class 4 8 Role 3 6 Fact 0 2;
+    A = :A | :B | :C | :D;
+    P = :r | :s | :t;
+    R = P | inv(P);
+    C = 4* A | and(C C) | 8* some(R C) | 2* all(R C) | max(1 R F);
+    F = A | owl:Thing;
+    Class = 6* sub(A some(R C)) | 2* sub(F C) | sub(and(A A) A) | equiv(A some(R A));
+    Role = functional(R) | rsub(R R);";
+
 /// Many general axioms over few names, so that the planner must choose between readings.
 pub const READINGS: &str = "
     Ontology = Class 4 9 Fact 0 2;
