@@ -22,6 +22,8 @@ pub(crate) struct Link {
     /// The restriction that asks for them; of several that were merged, the first.
     pub restriction: Concept,
     pub roles: Roles,
+    /// How many of `roles` the link had before its target merged anything into the predecessor.
+    pub demanded: usize,
     pub count: u32,
     pub target: Target,
     /// Whether the target's core is all that the predecessor forces.

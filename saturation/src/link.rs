@@ -35,7 +35,7 @@ impl Saturator<'_> {
         }
     }
 
-    pub(crate) fn demands(&self, target: Target) -> impl Iterator<Item = Demand> + '_ {
+    fn demands(&self, target: Target) -> impl Iterator<Item = Demand> + '_ {
         self.restrictions(target).filter_map(|concept| match self.program.op(concept) {
             Op::AtLeast(count, role, filler) => Some((concept, count, role, filler)),
             _ => None,
@@ -58,7 +58,8 @@ impl Saturator<'_> {
         let earlier = place.ok().map(|place| links[place].target);
         let hint = earlier.and_then(Self::published);
         let (target, is_exact) = self.successor(id, &[role], &[filler], hint);
-        let link = Link { restriction, roles: smallvec::smallvec![role], count, target, is_exact };
+        let link =
+            Link { restriction, roles: smallvec::smallvec![role], demanded: 1, count, target, is_exact };
         if earlier != Some(target) {
             self.connect(id, &link);
         }
@@ -93,7 +94,7 @@ impl Saturator<'_> {
             }
             let (mut roles, mut fillers) = (Roles::from_slice(&[role]), Core::from_slice(&[filler]));
             let mut members = vec![first];
-            let mut settled = 0;
+            let (mut settled, mut demanded) = (0, 0);
             let (target, is_exact) = loop {
                 while let Some(&merged) = roles.get(settled) {
                     settled += 1;
@@ -109,13 +110,16 @@ impl Saturator<'_> {
                         }
                     }
                 }
+                if demanded == 0 {
+                    demanded = roles.len();
+                }
                 let (target, is_exact) = self.successor(id, &roles, &fillers, None);
                 self.merge_into_predecessor(id, target, &mut roles);
                 if settled == roles.len() {
                     break (target, is_exact);
                 }
             };
-            links.push(Link { restriction, roles, count, target, is_exact });
+            links.push(Link { restriction, roles, demanded, count, target, is_exact });
         }
         let earlier = self.drafts[id].counted_links.take().unwrap_or_default();
         links.iter().filter(|link| !earlier.contains(link)).for_each(|link| self.connect(id, link));

@@ -215,7 +215,14 @@ impl Saturator<'_> {
             is_exceeded |= total > u64::from(limit);
             if total >= u64::from(limit) || nodes[id].is_nominal {
                 // A successor that came under the role only by a merge below it is not merged upwards.
-                let is_demanded = self.demands(Target::Draft(id)).any(|demand| under(demand.2));
+                let is_demanded = match &draft.counted_links {
+                    Some(links) => {
+                        links.iter().flat_map(|link| &link.roles[..link.demanded]).any(|&role| under(role))
+                    }
+                    None => {
+                        draft.base.is_some_and(|base| self.graph.node(base).full_roles.contains(&(sup, true)))
+                    }
+                };
                 let merges = limit == 1
                     && qualifier == Concept::TOP
                     && is_demanded

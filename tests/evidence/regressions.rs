@@ -41,4 +41,8 @@ fn a_role_gained_by_a_merge_below_merges_upwards() {
         "sub(owl:Thing and(some(inv(:s) :F) some(inv(:r) owl:Thing))) rsub(:r inv(:s)) functional(:r) functional(:s)",
         "Thing<F",
     );
+    assert_entails(
+        "sub(owl:Thing some(:t some(:s :C))) functional(inv(:s)) rsub(:t :s) symmetric(:t)",
+        "Thing<C",
+    );
 }
