@@ -225,6 +225,17 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Reads a name of `length` bytes. A no-break space, as word processors leave them, would join two.
+    #[inline]
+    pub fn name_of_length(&mut self, length: usize) -> Result<&str> {
+        let name = &self.text[self.position..][..length];
+        if let Some(space) = (!name.is_ascii()).then(|| name.find(char::is_whitespace)).flatten() {
+            let error = self.error_at(self.position + space, "this is a no-break or other special space");
+            return Err(error.hint("replace it with a plain space"));
+        }
+        Ok(self.take(length))
+    }
+
     /// Reads an IRI in angle brackets.
     #[inline]
     pub fn bracketed(&mut self, out: &mut String) -> Result<()> {

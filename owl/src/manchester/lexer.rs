@@ -94,7 +94,7 @@ impl Lexer {
             [byte, ..] if ends_word(*byte) => (Sort::Sign, 1),
             _ => (Sort::Word, input.length_until(ends_word)?),
         };
-        text.push_str(self.input.take(length));
+        text.push_str(self.input.name_of_length(length)?);
         Ok(Token { sort, text, offset })
     }
 

@@ -44,6 +44,7 @@ fn namespace_of(entity: Entity) -> &'static str {
 
 fn is_word(text: &str) -> bool {
     !text.bytes().any(ends_word)
+        && !text.contains(char::is_whitespace)
         && !text.starts_with(['\'', '#', '@'])
         && !text.ends_with(':')
         && !is_keyword(text)

@@ -29,7 +29,7 @@ pub(super) struct Clause<'a> {
 
 impl<'a> Clause<'a> {
     pub fn words(self) -> impl Iterator<Item = &'a str> {
-        self.value.split_ascii_whitespace()
+        self.value.split_whitespace()
     }
 
     pub fn qualifier(self, name: &str) -> Option<&'a str> {

@@ -77,7 +77,7 @@ impl<'a> Functional<'a> {
 
     #[inline]
     fn abbreviated(&mut self, length: usize, out: &mut String) -> Result<()> {
-        let expanded = self.prefixes.expand(self.input.take(length), out).map_err(shorten);
+        let expanded = self.prefixes.expand(self.input.name_of_length(length)?, out).map_err(shorten);
         expanded.map_err(|prefix| self.undeclared(&prefix))
     }
 

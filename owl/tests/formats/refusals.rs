@@ -56,6 +56,8 @@ fn faults_are_found_on_their_line() {
         (turtle("\n:a :b :c :d ."), "dot"),
         ("Prefix: : <http://t/>\nClass: A\n  SubclassOf: B".to_owned(), "expected a section"),
         ("Prefix: : <http://t/>\nClass: A\n  SubClassOf: d min 1 xsd:int".to_owned(), "found a datatype"),
+        ("Prefix: : <http://t/>\nClass: A\n  SubClassOf: r\u{A0}Self".to_owned(), "no-break"),
+        (functional("DisjointClasses(:A\u{A0}:B :C)"), "no-break"),
         ("[Term]\nid: A:1\nrelationship: part_of".to_owned(), "two identifiers"),
         ("[Term]\nid: A:1\nis_a A:2".to_owned(), "tag: value"),
         ("{\n\"@id\":\n,}".to_owned(), ""),
