@@ -205,3 +205,47 @@ fn minimise(states: &[State], control: &Control) -> Result<Automaton, Interrupt>
         block_of = refined;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use absorb_kb::KnowledgeBase;
+    use absorb_kb::syntax::{Axiom, Location, Ontology};
+
+    use super::*;
+
+    const PART_OF: Role = Role(4);
+    const LOCATED_IN: Role = Role(6);
+
+    fn automaton(role: Role, alphabet: &[Role]) -> Rc<Automaton> {
+        let mut ontology = Ontology::default();
+        for name in ["partOf", "locatedIn"] {
+            ontology.vocabulary.object_properties.intern(name);
+        }
+        ontology.push(Axiom::TransitiveObjectProperty(PART_OF), Location::default());
+        ontology
+            .push(Axiom::SubPropertyChainOf([LOCATED_IN, PART_OF].into(), LOCATED_IN), Location::default());
+        let alphabet = alphabet.iter().flat_map(|&role| [role, role.inverse()]).collect();
+        Automata::new(&KnowledgeBase::new(&ontology).roles, &alphabet, &Control::default()).of(role).unwrap()
+    }
+
+    fn accepts(automaton: &Automaton, path: &[Role]) -> bool {
+        let step = |state: usize, role: &Role| {
+            automaton.states[state].moves.iter().find(|it| it.0 == *role).map(|it| it.1)
+        };
+        path.iter().try_fold(0, step).is_some_and(|state| automaton.states[state].accepts)
+    }
+
+    #[test]
+    fn an_inverse_reads_its_chains_backwards() {
+        let (has_part, location_of) = (PART_OF.inverse(), LOCATED_IN.inverse());
+        let automaton = automaton(location_of, &[PART_OF, LOCATED_IN]);
+        assert!(accepts(&automaton, &[has_part, has_part, location_of]));
+        assert!(!accepts(&automaton, &[location_of, has_part]));
+        assert_eq!(automaton.states.len(), 2);
+    }
+
+    #[test]
+    fn a_chain_that_no_edge_can_start_has_no_moves() {
+        assert!(automaton(LOCATED_IN, &[PART_OF]).states[0].moves.is_empty());
+    }
+}

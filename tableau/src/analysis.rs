@@ -30,7 +30,7 @@ impl Tableau<'_> {
     pub(crate) fn resolve_clash(&mut self) -> Step<bool> {
         self.counts.add(Counter::Clashes, 1);
         self.branching.clashes += 1;
-        if self.branching.clashes % 64 == 0 {
+        if self.branching.clashes.is_multiple_of(64) {
             self.context.control.record(&mut self.counts);
         }
         let found = if self.uses(Optimisation::Backjumping) { self.trace() } else { self.all_choices() };

@@ -114,3 +114,21 @@ impl Label {
             && self.entries.iter().all(|entry| other.contains(entry.0))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn taking_entries_back_after_growth_keeps_the_older_ones() {
+        let mut label = Label::default();
+        let concept = |number: u32| Concept(number * 6 + number % 2);
+        (0..500).for_each(|number| label.push(concept(number), FactId(number)));
+        (0..300).for_each(|_| label.pop());
+        for number in 0..200 {
+            assert_eq!(label.truth(concept(number)), Truth::True(FactId(number)));
+            assert_eq!(label.truth(!concept(number)), Truth::False(FactId(number)));
+        }
+        assert!((200..500).all(|number| label.truth(concept(number)) == Truth::Open));
+    }
+}
