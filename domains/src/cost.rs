@@ -62,8 +62,9 @@ impl<'a> Model<'a> {
         let markers: f32 = triggers.iter().map(|trigger| trigger.markers).sum();
         let upkeep =
             looks * self.weights.factor(Factor::Match) + markers * self.weights.factor(Factor::Marker);
-        let work = firings * self.head_work(disjuncts) + upkeep;
         let is_choice = disjuncts.len() > 1 || disjuncts.iter().any(|&only| self.profiles[only].choices > 0);
+        // However rare its triggers, a choice is the first step away from a run without the tableau.
+        let work = (firings + f32::from(disjuncts.len() > 1)) * self.head_work(disjuncts) + upkeep;
         match operator {
             // Without a choice, a general rule is an unfolding that fires a little more often than any other.
             Operator::General if !is_choice => 1 + self.priced(Operator::Unfold, work),

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use absorb_domains::{Alternative, Exporter, Obstacle, Operator, Plan, PlanSettings, Step};
+use absorb_domains::{Alternative, Exporter, NameChoice, Obstacle, Operator, Plan, PlanSettings, Step};
 use absorb_kb::syntax::{Axiom, ClassExpr, Ontology};
 use absorb_kb::{AxiomId, Concept, Expressivity, Reading};
 use absorb_owl::manchester::Renderer;
@@ -39,6 +39,8 @@ pub struct AxiomCost<'a> {
     pub cost: f64,
     /// Its dearest step.
     pub step: &'a Step,
+    /// The first of those readings.
+    pub name: Option<&'a NameChoice>,
 }
 
 /// The word for `reading`.
@@ -192,19 +194,32 @@ impl<'a> Account<'a> {
 
     /// The `count` axioms that should cost the most.
     pub fn costliest(&self, count: usize) -> Vec<AxiomCost<'a>> {
-        let mut unclaimed: BTreeMap<_, _> =
-            self.plan.names.iter().map(|name| (name.name, name.cost)).collect();
+        let mut unclaimed: BTreeMap<_, _> = self.plan.names.iter().map(|name| (name.name, name)).collect();
         let mut axioms = BTreeMap::<AxiomId, AxiomCost<'a>>::new();
         for step in &self.plan.steps {
-            let axiom = axioms.entry(step.clause.origin).or_insert(AxiomCost { cost: 0.0, step });
-            axiom.cost +=
-                step.cost + step.needs.iter().filter_map(|name| unclaimed.remove(name)).sum::<f64>();
+            let axiom = axioms.entry(step.clause.origin).or_insert(AxiomCost { cost: 0.0, step, name: None });
+            axiom.cost += step.cost;
+            for name in step.needs.iter().filter_map(|name| unclaimed.remove(name)) {
+                axiom.cost += name.cost;
+                axiom.name.get_or_insert(name);
+            }
             axiom.step = if step.cost > axiom.step.cost { step } else { axiom.step };
         }
         let mut axioms: Vec<_> = axioms.into_values().collect();
         axioms.sort_by(|a, b| b.cost.total_cmp(&a.cost));
         axioms.truncate(count);
         axioms
+    }
+
+    /// What makes `axiom` dear.
+    pub fn why(&self, axiom: &AxiomCost<'_>) -> String {
+        match axiom.name.filter(|name| name.reading != Reading::Defined && name.cost > axiom.step.cost) {
+            Some(name) => {
+                let (reading, name) = (reading_name(name.reading), self.concept(name.name));
+                format!("needs {name} {reading}, which makes it a possible subsumer of every class")
+            }
+            None => self.burden(axiom.step),
+        }
     }
 
     /// What makes `step` dear.

@@ -77,7 +77,7 @@ pub fn write(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
             rows.push(vec![
                 brief(axiom.cost),
                 account.axiom(origin),
-                account.burden(axiom.step),
+                account.why(&axiom),
                 account.place(origin),
             ]);
         }

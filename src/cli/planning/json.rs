@@ -33,7 +33,7 @@ fn summary(account: &Account<'_>) -> [(&'static str, Value); 20] {
     let name = |choice: &NameChoice| json!({ "name": account.concept(choice.name), "reading": reading_name(choice.reading), "cost": choice.cost });
     let costliest = account.costliest(COSTLIEST).into_iter().map(|axiom| {
         let origin = axiom.step.clause.origin;
-        let ((file, line), why) = (account.source(origin), account.burden(axiom.step));
+        let ((file, line), why) = (account.source(origin), account.why(&axiom));
         json!({ "axiom": account.axiom(origin), "file": file, "line": line, "cost": axiom.cost, "why": why })
     });
     [

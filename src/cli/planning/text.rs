@@ -69,7 +69,7 @@ impl Page<'_, '_> {
         let mut rows = vec![["operator", "clauses", "cost", "most used triggers"].map(String::from).to_vec()];
         for share in self.account.operators() {
             let trigger =
-                |&(concept, count)| format!("{} ({count})", clipped(&self.account.concept(concept), 32));
+                |&(concept, count)| format!("{} ({count})", clipped(&self.account.concept(concept), 34));
             let triggers: Vec<_> = share.triggers.iter().take(2).map(trigger).collect();
             let name = share.operator.name().to_owned();
             rows.push(vec![name, share.clauses.to_string(), brief(share.cost), triggers.join(", ")]);
@@ -141,7 +141,12 @@ impl Page<'_, '_> {
         for axiom in axioms {
             let share = 100.0 * axiom.cost / account.plan.cost.max(f64::MIN_POSITIVE);
             self.line(&format!("{share:6.1}%  {}", account.axiom(axiom.step.clause.origin)))?;
-            writeln!(self.out, "         {}: {}", self.place(axiom.step), account.burden(axiom.step))?;
+            writeln!(
+                self.out,
+                "         {}: {}",
+                self.place(axiom.step),
+                clipped(&account.why(&axiom), 2 * WIDTH)
+            )?;
         }
         Ok(())
     }
