@@ -8,11 +8,12 @@ use absorb_kb::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The namespace of the names that absorption brings in.
-pub const FRESH_NAMESPACE: &str = "urn:absorb:fresh#";
+const FRESH_NAMESPACE: &str = "urn:absorb:fresh#";
 
 /// Writes concepts as class expressions.
 pub struct Exporter<'a> {
     kb: &'a KnowledgeBase,
+    /// The classes that stand for fresh names, and for the complements of names that were turned round.
     fresh: FxHashMap<Concept, ClassId>,
 }
 
@@ -43,6 +44,18 @@ impl<'a> Exporter<'a> {
             kb,
             fresh: fresh.map(|name| (name, add_new(&mut vocabulary.classes, "_F", &mut number))).collect(),
         }
+    }
+
+    /// From now on writes `¬A` as a fresh class `N`, and `A` as `¬N`, for each `A` of `names`. Returns the
+    /// axioms `A ≡ ¬N`. Few reasoners trigger on a complement, but all do on a class.
+    pub fn turn_round(&mut self, names: &[Concept], vocabulary: &mut Vocabulary) -> Vec<Axiom> {
+        let mut number = 1;
+        let turned = |&name: &Concept| {
+            let original = self.class_expr(name);
+            self.fresh.insert(!name, add_new(&mut vocabulary.classes, "_Not", &mut number));
+            Axiom::EquivalentClasses([original, self.class_expr(name)].into())
+        };
+        names.iter().map(turned).collect()
     }
 
     /// `sub ⊑ sup`.
@@ -78,6 +91,10 @@ impl<'a> Exporter<'a> {
         match concepts.shape(concept) {
             Shape::Top => ClassExpr::THING,
             Shape::Bottom => ClassExpr::NOTHING,
+            Shape::NotName if self.fresh.contains_key(&concept) => ClassExpr::Class(self.fresh[&concept]),
+            Shape::Name if self.fresh.contains_key(&!concept) => {
+                ClassExpr::ComplementOf(self.class_expr(!concept).into())
+            }
             Shape::Name => {
                 ClassExpr::Class(concepts.as_class(concept).unwrap_or_else(|| self.fresh[&concept]))
             }

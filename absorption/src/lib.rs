@@ -23,7 +23,7 @@ mod told;
 pub use check::{Flaw, check};
 pub use clause::{Clause, Conditions, conjuncts};
 pub use definitions::{Candidate, Candidates, names_in};
-pub use export::{Exporter, FRESH_NAMESPACE};
+pub use export::Exporter;
 pub use operator::{Operator, Operators};
 pub use partial::property_guard;
 pub use profile::{Profile, Profiles};

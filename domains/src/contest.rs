@@ -85,14 +85,13 @@ impl<'a> Contest<'a> {
             let earlier = std::mem::replace(&mut claimed_up_to[slot], certain);
             let mut claims = SmallVec::<[(Need, Cost); 8]>::new();
             for action in menu.iter().take_while(|action| action.cost < certain && earlier < certain) {
-                for &need in
-                    action.needs.iter().filter(|need| !need.readings.meets(self.open[need.name as usize]))
-                {
-                    if claims.iter().all(|claim| claim.0 != need) {
-                        claims.push((need, certain - action.cost.max(earlier)));
-                    }
-                }
+                let locked =
+                    action.needs.iter().filter(|need| !need.readings.meets(self.open[need.name as usize]));
+                claims.extend(locked.map(|&need| (need, certain - action.cost.max(earlier))));
             }
+            // Only the cheapest action with a need counts.
+            claims.sort_by_key(|claim| claim.0);
+            claims.dedup_by_key(|claim| claim.0);
             for (Need { name, readings }, claim) in claims {
                 let account = accounts.entry((name, readings)).or_insert_with(|| Account {
                     claims: 0,

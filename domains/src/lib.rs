@@ -25,7 +25,7 @@ mod torn;
 mod ways;
 mod weights;
 
-pub use absorb_absorption::{Clause, Exporter, FRESH_NAMESPACE, Operator};
+pub use absorb_absorption::{Clause, Exporter, Operator};
 pub use pipeline::{absorb, plan, plan_with_alternatives};
 pub use report::{Alternative, NameChoice, Obstacle, Plan, Step};
 pub use settings::{PlanSettings, SearchMode, Strategy, Task, UnknownName};

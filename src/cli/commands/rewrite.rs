@@ -1,6 +1,6 @@
 //! `absorb rewrite`.
 
-use absorb_domains::{Exporter, Task, absorb};
+use absorb_domains::{Exporter, absorb};
 use absorb_kb::syntax::Axiom;
 use absorb_kb::{AxiomId, Phase, Shape};
 use absorb_owl::manchester::Renderer;
@@ -9,6 +9,7 @@ use clap::Args;
 use crate::cli::arguments::Input;
 use crate::cli::outcome::{Answer, Outcome};
 use crate::cli::owl_output::OwlOutput;
+use crate::cli::planning::task::Subject;
 use crate::cli::session::Session;
 
 #[derive(Args)]
@@ -17,10 +18,10 @@ The result has the same entailments over the original names. Its fresh classes a
 
 Examples:
   absorb rewrite galen.owl -o absorbed.ofn
-  absorb rewrite pizza.owl --strategy greedy --format turtle")]
+  absorb rewrite pizza.owl --task consistent --format turtle")]
 pub struct Rewrite {
     #[command(flatten)]
-    input: Input,
+    subject: Subject,
     #[command(flatten)]
     output: OwlOutput,
 }
@@ -33,8 +34,10 @@ fn is_about_classes(axiom: &Axiom) -> bool {
 
 impl Rewrite {
     pub fn run(self, session: &Session) -> Outcome {
-        let (destination, format) = self.output.prepare(&self.input)?;
-        let ontology = session.load(&self.input.files)?;
+        let input = Input { files: self.subject.files()? };
+        let (destination, format) = self.output.prepare(&input)?;
+        let ontology = session.load(&input.files)?;
+        let settings = session.settings(self.subject.task(ontology)?)?.plan;
         let mut kb = session.normalise(ontology)?;
         // The normal form spells out the top property with a role of its own. OWL has it built in.
         let own_properties = ontology.vocabulary.object_properties.len();
@@ -44,12 +47,12 @@ impl Rewrite {
         });
         kb.is_named.truncate(ontology.vocabulary.individuals.len());
         session.control.enter(Phase::Planning, 0);
-        let rules = absorb(&mut kb, &session.settings(Task::Classify)?.plan, &session.control)?;
+        let rules = absorb(&mut kb, &settings, &session.control)?;
 
         session.control.enter(Phase::Writing, 0);
-        let exporter = Exporter::new(&kb, &mut ontology.vocabulary);
-        let mut axioms: Vec<_> =
-            rules.definitions.iter().map(|definition| exporter.definition(definition)).collect();
+        let mut exporter = Exporter::new(&kb, &mut ontology.vocabulary);
+        let mut axioms = exporter.turn_round(&rules.negative_names, &mut ontology.vocabulary);
+        axioms.extend(rules.definitions.iter().map(|definition| exporter.definition(definition)));
         axioms.extend(rules.rules.iter().map(|rule| exporter.rule(rule)));
         let is_left_out =
             |id: AxiomId| kb.violations.binary_search_by_key(&id, |violation| violation.axiom).is_ok();

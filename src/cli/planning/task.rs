@@ -1,4 +1,4 @@
-//! The ontology and the task that `absorb plan` and `absorb compare` work on.
+//! The ontology and the task that `absorb plan`, `absorb compare` and `absorb rewrite` work on.
 
 use std::path::PathBuf;
 
