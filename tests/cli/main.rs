@@ -3,6 +3,8 @@
 mod explain;
 #[cfg(unix)]
 mod manual;
+mod operators;
+mod planning;
 #[cfg(target_os = "linux")]
 mod process;
 mod refusals;
