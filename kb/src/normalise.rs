@@ -174,6 +174,15 @@ impl Normaliser {
         self.include(if property == DataPropertyId::TOP { Concept::TOP } else { has_value }, sup);
     }
 
+    fn include_data_property(&mut self, sub: DataPropertyId, sup: DataPropertyId) {
+        self.kb.data.sub_properties.push((sub, sup));
+        // Everything then has a value, and a label must say so for the domains and ranges to fire.
+        if sub == DataPropertyId::TOP {
+            let has_value = self.kb.concepts.data_at_least(1, sup, DataRangeId::LITERAL);
+            self.include(Concept::TOP, has_value);
+        }
+    }
+
     fn make_functional(&mut self, role: Role) -> Result<(), Composite> {
         let at_most_one = self.kb.concepts.at_most(1, self.simple(role)?, Concept::TOP);
         self.include_domain(role, at_most_one);
@@ -233,11 +242,12 @@ impl Normaliser {
                 let has_self = self.kb.concepts.has_self(self.simple(*role)?);
                 self.include(has_self, Concept::BOTTOM);
             }
-            Axiom::SubDataPropertyOf(sub, sup) => self.kb.data.sub_properties.push((*sub, *sup)),
+            Axiom::SubDataPropertyOf(sub, sup) => self.include_data_property(*sub, *sup),
             Axiom::EquivalentDataProperties(properties) => {
-                let both_ways =
-                    properties.windows(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]);
-                self.kb.data.sub_properties.extend(both_ways);
+                for pair in properties.windows(2) {
+                    self.include_data_property(pair[0], pair[1]);
+                    self.include_data_property(pair[1], pair[0]);
+                }
             }
             Axiom::DisjointDataProperties(properties) => {
                 self.kb.data.disjoint_properties.extend(pairs(properties))

@@ -46,3 +46,27 @@ fn a_role_gained_by_a_merge_below_merges_upwards() {
         "Thing<C",
     );
 }
+
+#[test]
+fn a_refuted_nominal_is_not_chosen_again() {
+    assert_entails("sub(value(:r :i) :B) sub(:C some(:r and(:A one(:i :j)))) is(not(:A) :j)", "C<B");
+}
+
+#[test]
+fn a_nominal_class_has_what_its_individual_has_by_cases() {
+    assert_entails("sub(:C one(:i)) is(or(:D :E) :i) is(or(:C :F) :i) sub(or(:D :E) :B)", "C<B D<B E<B i:B");
+}
+
+#[test]
+fn a_chain_passes_through_the_inverse_of_another() {
+    assert_entails(
+        "rsub(chain(:r :s) :t) rsub(chain(:r :s) :u) rsub(chain(inv(:u) :t) :t) domain(:t not(:A))
+         sub(:A some(inv(:s) some(inv(:r) owl:Thing)))",
+        "A<Nothing",
+    );
+}
+
+#[test]
+fn everything_is_in_the_domain_of_a_property_above_the_top_one() {
+    assert_entails("dsub(owl:topDataProperty :d) ddomain(:d :A)", "Thing<A");
+}

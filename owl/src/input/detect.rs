@@ -80,7 +80,8 @@ impl Input<'_> {
 fn syntax_of(text: &str) -> Option<Syntax> {
     let word_end = text.find(|character: char| !character.is_alphanumeric() && !"-_.".contains(character));
     let (word, after) = text.split_at(word_end.unwrap_or(text.len()));
-    let next = after.trim_start().chars().next();
+    // Only a word may be followed by blanks; any that open the text are of a kind that no syntax allows.
+    let next = if word.is_empty() { after } else { after.trim_start() }.chars().next();
     Some(match (word, next?) {
         ("Prefix" | "Ontology", '(' | '#') => Syntax::Functional,
         ("", '<') if opens_xml(text) => Syntax::Xml,

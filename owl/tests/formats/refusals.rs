@@ -106,3 +106,11 @@ fn reading_can_be_cancelled() {
     options.control.cancel();
     assert!(matches!(load_bytes(b"Ontology()", "input", &options), Err(LoadError::Interrupted(_))));
 }
+
+#[test]
+fn a_typographic_space_cannot_open_a_document() {
+    for text in ["\u{2000}<?xml", "\u{a0}[{}]"] {
+        let error = load_bytes(text.as_bytes(), "input", &LoadOptions::default()).expect_err(text);
+        assert!(error.to_string().contains("not an ontology in a known syntax"), "{error}");
+    }
+}
