@@ -8,7 +8,7 @@ use absorb_kb::syntax::Ontology;
 use absorb_kb::{Control, KnowledgeBase, Options};
 use absorb_program::Program;
 use absorb_reasoner::{Reasoner, Settings};
-use criterion::{BatchSize, Criterion, criterion_group, criterion_main};
+use criterion::{BatchSize, Criterion};
 
 const CLASSES: usize = 10_000;
 
@@ -70,5 +70,9 @@ fn reasoning(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(name = phases; config = Criterion::default().sample_size(20); targets = preparing, reasoning);
-criterion_main!(phases);
+fn main() {
+    let mut criterion = Criterion::default().sample_size(20).configure_from_args();
+    preparing(&mut criterion);
+    reasoning(&mut criterion);
+    criterion.final_summary();
+}
