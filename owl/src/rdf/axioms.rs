@@ -119,6 +119,7 @@ impl Mapper<'_> {
             }
             HAS_KEY => self.key(subject, object)?,
             SUB_PROPERTY_OF | DOMAIN | RANGE if self.is_annotation_schema(triple) => return Ok(None),
+            DOMAIN | RANGE if self.is_ambiguous_schema(triple) => return Err(Fault::Malformed),
             SUB_PROPERTY_OF => self.sub_property(subject, object)?,
             EQUIVALENT_PROPERTY => self.properties(
                 &[subject, object],
@@ -165,6 +166,15 @@ impl Mapper<'_> {
         let is_annotation =
             |term| self.kinds.has(term, IS_ANNOTATION_PROPERTY) && !self.kinds.has(term, IS_LOGICAL_PROPERTY);
         is_annotation(triple.subject) || (triple.predicate == SUB_PROPERTY_OF && is_annotation(triple.object))
+    }
+
+    /// OWL 2 DL forbids a property that is for annotation and logic both, and so cannot say which its named domain
+    /// or range is for. Protégé keeps only an object property's domain that is known to be a class.
+    fn is_ambiguous_schema(&self, &Triple { subject, predicate, object, .. }: &Triple) -> bool {
+        let is_kept = predicate == DOMAIN
+            && self.kinds.has(subject, IS_OBJECT_PROPERTY)
+            && self.kinds.has(object, IS_CLASS);
+        self.kinds.has(subject, IS_ANNOTATION_PROPERTY) && object.is_iri() && !is_kept
     }
 
     fn typing(&mut self, triple: &Triple) -> Mapped<Option<Axiom>> {

@@ -90,3 +90,13 @@ fn an_xml_literal_is_canonical() {
         r#"<t:b xmlns:t="http://t/" a="2" z="1"><t:i xml:lang="en"></t:i></t:b>&lt;"#
     );
 }
+
+#[test]
+fn a_property_that_is_also_for_annotation_keeps_only_a_domain_that_is_a_class() {
+    let loaded = read(turtle(
+        ":p a owl:AnnotationProperty, owl:ObjectProperty ; rdfs:domain :A, :Unknown ; rdfs:range :A . :A a owl:Class .",
+    ));
+    assert_eq!(lines(&loaded.ontology), ["ObjectPropertyDomain(<p> <A>)"]);
+    let warnings: Vec<_> = loaded.warnings.iter().map(|warning| (warning.kind(), warning.count())).collect();
+    assert_eq!(warnings, [(WarningKind::UnmappedTriples, 2)]);
+}
