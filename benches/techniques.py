@@ -39,18 +39,18 @@ def main() -> None:
 
         def times(off: list[str]) -> list:
             flags = ["--threads", 1, "-o", f"{scratch}/output.ofn", *(["--disable", ",".join(off)] if off else [])]
-            return [fastest([options.absorb, "classify", file, *flags], options.timeout) for file in files]
+            return [fastest([options.absorb, "classify", file, *flags], options.timeout, repeats=5) for file in files]
 
         all_on = times([])
         print("Seconds with everything on:", ", ".join(f"{file.stem} {run.seconds:.3f}" for file, run in zip(files, all_on)))
-        print("\n| switched off | geometric mean | at most | on | at least |\n| --- | --: | --: | --- | --: |")
+        print("\n| switched off | greatest slowdown | on | geometric mean |\n| --- | --: | --- | --: |")
         for name in optimisations:
             baseline = times(ALSO_OFF[name]) if name in ALSO_OFF else all_on
             runs = times([name, *ALSO_OFF.get(name, [])])
             ratios = [run.seconds / base.seconds for run, base in zip(runs, baseline)]
             worst = ratios.index(max(ratios))
             bound = "" if runs[worst].answered else "> "
-            print(f"| `{name}` | {geometric_mean(ratios):.2f} | {bound}{ratios[worst]:.1f} | {files[worst].stem} | {min(ratios):.2f} |", flush=True)
+            print(f"| `{name}` | {bound}{ratios[worst]:.1f} | {files[worst].stem} | {geometric_mean(ratios):.2f} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -36,6 +36,8 @@ optimisations! {
 
     Saturation "saturation" "Derive what needs no case analysis first, and read finished classes off."
     SharedLabels "shared-labels" "Start a saturation node from the label of a told parent."
+    CoreReduction "core-reduction" "Leave out of a successor's core what its filler implies anyway."
+    DomainsFirst "domains-first" "Send domains and ranges along the asserted edges before anything else, to find an inconsistency early."
     SaturationTransfer "saturation-transfer" "Let the tableau take consequences and clashes from the saturation, and stop at its finished nodes."
     Patching "patching" "Finish the saturation nodes that depend only on individuals which the model of the assertions left alone."
     ModelMerging "model-merging" "Rule out a subsumer when a model of its complement merges with a model of the class."

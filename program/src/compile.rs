@@ -20,6 +20,8 @@ pub(crate) struct Tables {
     pub concepts: Concepts,
     ops: Vec<(Concept, Op)>,
     glue: Vec<Concept>,
+    /// How many of `ops`, from the first, belong to domains.
+    domain_steps: usize,
     implied: Vec<(u32, Concept)>,
 }
 
@@ -73,6 +75,7 @@ impl Compiler<'_> {
                 members[letter.index()].push(concept);
             }
         }
+        self.tables.domain_steps = self.tables.ops.len();
         let mut bundles = FxHashMap::default();
         for mut members in members {
             members.sort_unstable();
@@ -140,10 +143,13 @@ impl Tables {
         rule_set.resolved_names.iter().for_each(|name| flags[name.index()] = 0);
         rule_set.definitions.iter().for_each(|definition| flags[definition.name.index()] = 0);
         self.glue.iter().for_each(|glue| flags[glue.index()] |= flag::GLUE);
-        for &(concept, op) in &self.ops {
+        for (position, &(concept, op)) in self.ops.iter().enumerate() {
             ops[concept.index()] = op;
             match op {
                 Op::AtMost(_, _, qualifier) => flags[qualifier.index()] |= flag::QUALIFIER,
+                Op::Forall(step) if position < self.domain_steps => {
+                    flags[step.filler.index()] |= flag::SENDABLE | flag::DOMAIN
+                }
                 Op::Forall(step) => flags[step.filler.index()] |= flag::SENDABLE,
                 _ => {}
             }
@@ -175,7 +181,13 @@ impl Program {
         let excluded_roles = excluded_roles(&roles);
         let mut compiler = Compiler {
             loop_concepts: loop_concepts(&concepts, &roles, &edges),
-            tables: Tables { concepts, ops: Vec::new(), glue: Vec::new(), implied: Vec::new() },
+            tables: Tables {
+                concepts,
+                ops: Vec::new(),
+                glue: Vec::new(),
+                domain_steps: 0,
+                implied: Vec::new(),
+            },
             rules: SortedRules::default(),
             universals: Universals::new(Automata::new(&roles, &edges.all, control)),
             domains: Vec::new(),

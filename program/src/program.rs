@@ -78,6 +78,7 @@ pub(crate) mod flag {
     pub const QUALIFIER: u8 = 2;
     pub const GLUE: u8 = 4;
     pub const SENDABLE: u8 = 8;
+    pub const DOMAIN: u8 = 16;
 }
 
 /// Where the edges of a set of letters can occur.
@@ -192,6 +193,11 @@ impl Program {
     #[inline]
     pub fn is_sendable(&self, concept: Concept) -> bool {
         self.flags[concept.index()] & flag::SENDABLE != 0
+    }
+
+    /// Whether `forall` carries the domain or range of a property along one of its chains.
+    pub fn carries_domain(&self, forall: Forall) -> bool {
+        self.flags[forall.filler.index()] & flag::DOMAIN != 0
     }
 
     /// Whether `concept` only bundles the concepts that it implies.

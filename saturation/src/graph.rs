@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
-use absorb_kb::{Concept, IndividualId, Role};
+use absorb_kb::{Concept, IndividualId, Optimisation, Role};
 use absorb_program::{Forall, Program};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -107,7 +107,8 @@ impl Graph {
         filler: Concept,
         core: &mut SmallVec<[Concept; N]>,
     ) {
-        let Some(id) = self.find(&[filler]).filter(|_| core.len() > 2) else { return };
+        let is_wanted = core.len() > 2 && program.options.uses(Optimisation::CoreReduction);
+        let Some(id) = is_wanted.then(|| self.find(&[filler])).flatten() else { return };
         let implied = self.node(id).sendable.get_or_init(|| {
             let mut sendable: Box<[_]> =
                 self.label(id).filter(|&concept| program.is_sendable(concept)).collect();

@@ -1,12 +1,12 @@
 //! The round of the individuals, whose asserted edges carry consequences both ways.
 
-use absorb_kb::{Concept, IndividualId, Interrupt};
+use absorb_kb::{Concept, IndividualId, Interrupt, Optimisation};
 
 use crate::Saturator;
 use crate::draft::Target;
 
 impl Saturator<'_> {
-    /// Saturates all individuals together, unless that is done.
+    /// Saturates all individuals together, unless that is done. If one is clashed, the graph is of no further use.
     pub fn saturate_individuals(&mut self) -> Result<(), Interrupt> {
         if self.graph.individuals.get().is_some() {
             return Ok(());
@@ -35,6 +35,9 @@ impl Saturator<'_> {
             self.drafts[draft].counted_links_are_stale =
                 individuals.edges(individual).iter().any(|edge| program.is_countable(edge.0));
         }
+        // Domains and ranges are the usual cause of an inconsistency, and far fewer than the markers of definitions.
+        self.sends_only_domains =
+            program.options.uses(Optimisation::DomainsFirst) && !program.roles.chains.is_empty();
         let mut nodes = self.finish_round()?;
         nodes.truncate(individuals.count());
         self.graph.individuals.get_or_init(|| nodes);
@@ -46,14 +49,24 @@ impl Saturator<'_> {
         self.graph.individual(individual).map_or(Target::Draft(individual.index()), Target::Published)
     }
 
+    /// Sends what was held back while only domains and ranges were.
+    pub(crate) fn pass_everything_along_assertions(&mut self) {
+        for id in 0..self.program.individuals.count() {
+            self.drafts[id].is_started = false;
+            self.pass_along_assertions(id, 0);
+            self.drafts[id].is_started = true;
+        }
+    }
+
     /// Assertions: `r(a, b)` and `∀r.C` at `a` give `C` at `b`.
     pub(crate) fn pass_along_assertions(&mut self, id: usize, old_foralls: usize) {
         let (program, draft) = (self.program, &self.drafts[id]);
         let Some(individual) = draft.individual else { return };
-        let steps: Vec<_> = match draft.is_started {
+        let mut steps: Vec<_> = match draft.is_started {
             true => draft.foralls[old_foralls..].to_vec(),
             false => self.foralls(Target::Draft(id)).flatten().copied().collect(),
         };
+        steps.retain(|&step| !self.sends_only_domains || program.carries_domain(step));
         if steps.is_empty() {
             return;
         }

@@ -33,6 +33,8 @@ pub struct Saturator<'a> {
 
     /// Past this many drafts, cores are cut down to their fillers and the links are left to the tableau.
     pub(crate) draft_budget: usize,
+    /// Whether asserted edges carry only domains and ranges for now.
+    pub(crate) sends_only_domains: bool,
     /// The concepts whose told dependencies have been walked.
     pub(crate) is_ordered: Vec<bool>,
     pub(crate) counts: Statistics,
@@ -60,6 +62,7 @@ impl<'a> Saturator<'a> {
                 } else {
                     20 * restrictions + 20_000
                 },
+            sends_only_domains: false,
             is_ordered: Vec::new(),
             counts: Statistics::default(),
         }
@@ -181,9 +184,15 @@ impl<'a> Saturator<'a> {
             self.control.check()?;
             if let Some(draft) = self.closing.pop_front() {
                 self.close(draft)?;
+                // The ontology is inconsistent, so nothing will look at the unfinished labels.
+                if self.drafts[draft].is_clashed && self.drafts[draft].individual.is_some() {
+                    return Ok(());
+                }
             } else if let Some(draft) = self.relinking.pop_front() {
                 self.drafts[draft].awaits_relinking = false;
                 self.relink(draft);
+            } else if std::mem::take(&mut self.sends_only_domains) {
+                self.pass_everything_along_assertions();
             } else {
                 return Ok(());
             }
