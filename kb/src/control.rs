@@ -1,6 +1,6 @@
-//! Cancellation, progress and counters of one run.
+//! Cancellation, step budgets, progress and counters of one run.
 
-use std::sync::atomic::{AtomicBool, AtomicU8, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::Statistics;
@@ -17,6 +17,12 @@ pub enum Interrupt {
     /// A documented limit was reached; the text names it.
     #[error("{0}")]
     Limit(String),
+    /// The steps of [`Control::with_budget`] are used up.
+    #[error("the budget of steps is used up")]
+    OutOfSteps,
+    /// absorb caught itself in a fault, which the text describes.
+    #[error("{0}")]
+    Bug(String),
 }
 
 /// A stage of the pipeline.
@@ -92,10 +98,18 @@ struct Shared {
     observer: Option<PhaseObserver>,
 }
 
+/// An allowance of [steps](Statistics::steps), which also draws on the allowances around it.
+struct Budget {
+    limit: u64,
+    spent: AtomicU64,
+    outer: Option<Arc<Budget>>,
+}
+
 /// A handle on a run. Clones share their state.
 #[derive(Clone, Default)]
 pub struct Control {
     shared: Arc<Shared>,
+    budget: Option<Arc<Budget>>,
     silent: bool,
 }
 
@@ -109,14 +123,26 @@ impl Control {
     /// A handle that calls `observer` whenever a phase starts.
     pub fn observed(observer: impl Fn(Phase) + Send + Sync + 'static) -> Self {
         let shared = Shared { observer: Some(Box::new(observer)), ..Shared::default() };
-        Self { shared: Arc::new(shared), silent: false }
+        Self { shared: Arc::new(shared), ..Self::default() }
     }
 
     /// A handle for one step of the current phase: it shares cancellation and counters, and reports no
     /// progress of its own.
     #[must_use]
     pub fn silent(&self) -> Self {
-        Self { shared: Arc::clone(&self.shared), silent: true }
+        Self { silent: true, ..self.clone() }
+    }
+
+    /// A handle that shares all with this one, and whose work stops soon after it has recorded `steps` more
+    /// [steps](Statistics::steps). On one thread it stops at the same point in every run.
+    #[must_use]
+    pub fn with_budget(&self, steps: u64) -> Self {
+        let budget = Budget { limit: steps, spent: AtomicU64::new(0), outer: self.budget.clone() };
+        Self { budget: Some(Arc::new(budget)), ..self.clone() }
+    }
+
+    fn budgets(&self) -> impl Iterator<Item = &Budget> {
+        std::iter::successors(self.budget.as_deref(), |budget| budget.outer.as_deref())
     }
 
     /// Makes all work under this handle stop soon.
@@ -124,10 +150,16 @@ impl Control {
         self.shared.cancelled.store(true, Relaxed);
     }
 
-    /// Fails once the run is cancelled. Long loops call this.
+    /// Fails once the run is cancelled or a budget is used up. Long loops call this.
     #[inline]
     pub fn check(&self) -> Result<(), Interrupt> {
-        if self.shared.cancelled.load(Relaxed) { Err(Interrupt::Cancelled) } else { Ok(()) }
+        if self.shared.cancelled.load(Relaxed) {
+            Err(Interrupt::Cancelled)
+        } else if self.budgets().any(|budget| budget.spent.load(Relaxed) > budget.limit) {
+            Err(Interrupt::OutOfSteps)
+        } else {
+            Ok(())
+        }
     }
 
     /// Starts a phase of `total` steps.
@@ -156,8 +188,11 @@ impl Control {
         Progress { phase, done: self.shared.done.load(Relaxed), total: self.shared.total.load(Relaxed) }
     }
 
-    /// Moves a worker's counts into the run's totals.
+    /// Moves a worker's counts into the run's totals, and charges them to the budgets.
     pub fn record(&self, counts: &mut Statistics) {
+        for budget in self.budgets() {
+            budget.spent.fetch_add(counts.steps(), Relaxed);
+        }
         self.shared
             .statistics
             .lock()
@@ -168,5 +203,27 @@ impl Control {
     /// The totals so far.
     pub fn statistics(&self) -> Statistics {
         self.shared.statistics.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Counter;
+
+    #[test]
+    fn an_inner_budget_draws_on_the_outer_one_and_leaves_the_run_alone() {
+        let spend = |control: &Control, facts| {
+            let mut counts = Statistics::default();
+            counts.add(Counter::Facts, facts);
+            control.record(&mut counts);
+            control.check()
+        };
+        let run = Control::default();
+        let outer = run.with_budget(100);
+        assert_eq!(spend(&outer.with_budget(50), 60), Err(Interrupt::OutOfSteps));
+        assert_eq!(outer.check(), Ok(()));
+        assert_eq!(spend(&outer.with_budget(50), 45), Err(Interrupt::OutOfSteps));
+        assert_eq!((run.check(), run.statistics().steps()), (Ok(()), 105));
     }
 }

@@ -66,6 +66,17 @@ impl Statistics {
         self.0[counter as usize]
     }
 
+    /// The work that the counters stand for, in units of one derived fact. It does not depend on the machine.
+    pub fn steps(&self) -> u64 {
+        use Counter::*;
+        /// Making a node or a choice, or tracing a clash, takes about as long as deriving so many facts.
+        const EVENT: u64 = 10;
+        let events = [SaturationNodes, Tests, Nodes, Branches, Clashes, ArithmeticProblems];
+        self.get(SaturationFacts)
+            + self.get(Facts)
+            + EVENT * events.map(|it| self.get(it)).iter().sum::<u64>()
+    }
+
     /// Raises one counter.
     #[inline]
     pub fn add(&mut self, counter: Counter, amount: usize) {

@@ -122,7 +122,7 @@ impl Compare {
         }
         let finding = result.and_then(|(finding, _)| finding).map_err(|interrupt| match interrupt {
             Interrupt::Cancelled => "time limit".to_owned(),
-            Interrupt::Limit(cause) => cause,
+            other => other.to_string(),
         });
         let reasoning = compiling_since.try_recv().map_or(Duration::ZERO, |start| end - start);
         let statistics = settings.control.statistics();
