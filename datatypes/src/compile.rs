@@ -6,7 +6,9 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 use rustc_hash::FxHashMap;
 
-use crate::map::{Atom, Builtin, Density, MAX_OFFSET_MINUTES, Pattern, Space, Value, lexical};
+use crate::map::{
+    Atom, Builtin, Calendar, Density, MAX_OFFSET_MINUTES, Pattern, Period, Space, Value, lexical,
+};
 use crate::ranges::{Node, NodeId, Ranges};
 use crate::values::ValueId;
 use crate::{FxIndexMap, FxIndexSet, Warning};
@@ -25,6 +27,8 @@ struct Compiler<'a> {
     ranges: Ranges,
     builtins: Vec<Option<Builtin>>,
     datatypes: Vec<Definition>,
+    /// `xsd:date`, while it is not interpreted.
+    forgotten: Option<DatatypeId>,
     depth: usize,
     patterns: FxHashMap<&'a str, Result<NodeId, String>>,
     facets: FxHashMap<(DatatypeId, Facet, LiteralId), NodeId>,
@@ -40,6 +44,7 @@ pub fn compile(names: &Vocabulary, data: &DataBox) -> (Ranges, Vec<Warning>) {
         ranges: Ranges::default(),
         builtins: names.datatypes.ids().map(|id| Builtin::from_iri(names.datatypes.name(id))).collect(),
         datatypes: vec![Definition::None; names.datatypes.len()],
+        forgotten: None,
         depth: 0,
         patterns: FxHashMap::default(),
         facets: FxHashMap::default(),
@@ -47,15 +52,13 @@ pub fn compile(names: &Vocabulary, data: &DataBox) -> (Ranges, Vec<Warning>) {
         ill_typed: FxIndexMap::default(),
         warnings: FxIndexSet::default(),
     };
-    for &(datatype, range) in &data.definitions {
-        compiler.define(datatype, range);
-    }
-    for &(datatype, _) in &data.definitions {
-        compiler.datatype(datatype);
-    }
-    for range in 0..data.range_count() as u32 {
-        let root = compiler.range(data.range(DataRangeId(range)));
-        compiler.ranges.roots.push(root);
+    compiler.ranges.roots = vec![0; data.range_count()];
+    compiler.compile_ranges(true);
+    if let [first, ..] = data.mixed_dates[..] {
+        let property = names.data_properties.name(first).into();
+        compiler.warnings.insert(Warning::MixedDates { property, count: data.mixed_dates.len() });
+        compiler.forget_dates();
+        compiler.compile_ranges(false);
     }
     let ill_typed = compiler.ill_typed.iter().map(|(&datatype, literals)| Warning::IllTypedLiteral {
         datatype: names.datatypes.name(datatype).into(),
@@ -66,6 +69,36 @@ pub fn compile(names: &Vocabulary, data: &DataBox) -> (Ranges, Vec<Warning>) {
 }
 
 impl<'a> Compiler<'a> {
+    /// Compiles the definitions, and the ranges whose dates are interpreted or else the others.
+    fn compile_ranges(&mut self, interprets_dates: bool) {
+        let data = self.data;
+        for &(datatype, range) in &data.definitions {
+            self.define(datatype, range);
+        }
+        for &(datatype, _) in &data.definitions {
+            self.datatype(datatype);
+        }
+        for range in (0..data.range_count() as u32).map(DataRangeId) {
+            if data.interprets_dates(range) == interprets_dates {
+                self.ranges.roots[range.index()] = self.range(data.range(range));
+            }
+        }
+    }
+
+    /// From now on `xsd:date` is some set of values, also inside definitions.
+    fn forget_dates(&mut self) {
+        self.facets.clear();
+        for &(datatype, _) in &self.data.definitions {
+            self.datatypes[datatype.index()] = Definition::None;
+        }
+        if let Some(date) = self.builtins.iter().position(|&own| own == Some(Builtin::Calendar(Period::Day)))
+        {
+            self.builtins[date] = None;
+            self.datatypes[date] = Definition::Done(self.ranges.add(Node::UnknownSet));
+            self.forgotten = Some(DatatypeId(date as u32));
+        }
+    }
+
     fn iri(&self, datatype: DatatypeId) -> String {
         self.names.datatypes.name(datatype).into()
     }
@@ -223,6 +256,12 @@ impl<'a> Compiler<'a> {
             }
             Builtin::PlainLiteral => self.either(Space::String, Space::Tagged),
             Builtin::DateTime => self.either(Space::Zoned, Space::Local),
+            Builtin::Calendar(period) => {
+                let [zoned, local] =
+                    [true, false].map(|is_zoned| Space::Calendar(Calendar { period, is_zoned }));
+                self.either(zoned, local)
+            }
+            Builtin::Time => self.either(Space::ZonedTime, Space::LocalTime),
         }
     }
 
@@ -244,6 +283,9 @@ impl<'a> Compiler<'a> {
             return id;
         }
         let id = self.known_facet(datatype, facet, literal).unwrap_or_else(|reason| {
+            if self.forgotten == Some(datatype) {
+                return self.ranges.add(Node::UnknownSet);
+            }
             let name = format!("{facet:?}");
             let facet = format!(
                 "{}{} {:?}",
@@ -264,14 +306,20 @@ impl<'a> Compiler<'a> {
         facet: Facet,
         literal: LiteralId,
     ) -> Result<NodeId, String> {
-        use Builtin::{DateTime, Integer, Number, PlainLiteral, Token, Whole};
+        use Builtin::{Calendar, DateTime, Integer, Number, PlainLiteral, Time, Token, Whole};
         use Facet::*;
         let base = self.builtins[datatype.index()].ok_or("only built-in datatypes have facets")?;
-        let is_text = matches!(base, PlainLiteral | Token(_) | Whole(Space::String | Space::Uri));
+        let has_language = matches!(base, PlainLiteral | Whole(Space::Tagged));
+        let is_text = has_language || matches!(base, Token(_) | Whole(Space::String | Space::Uri));
         let has_length = is_text || matches!(base, Whole(Space::Hex | Space::Base64));
         let is_ordered = matches!(
             base,
-            Number(_) | Integer(..) | DateTime | Whole(Space::Float | Space::Double | Space::Zoned)
+            Number(_)
+                | Integer(..)
+                | DateTime
+                | Calendar(_)
+                | Time
+                | Whole(Space::Float | Space::Double | Space::Zoned)
         );
         let (value, written) = (self.read(literal), self.names.literal(literal).lexical);
         let node = match (facet, value) {
@@ -287,7 +335,7 @@ impl<'a> Compiler<'a> {
             (Pattern, Some(Value::Word(Space::String, text, _))) if is_text => {
                 Some(self.pattern(&written[..text.len()])?)
             }
-            (LangRange, Some(Value::Word(Space::String, range, _))) if base == PlainLiteral => {
+            (LangRange, Some(Value::Word(Space::String, range, _))) if has_language => {
                 let atom = match &*range {
                     "*" => Atom::In(Space::Tagged),
                     _ => Atom::Language(range.to_ascii_lowercase().into()),
@@ -295,7 +343,7 @@ impl<'a> Compiler<'a> {
                 (!range.is_empty()).then(|| self.atom(atom))
             }
             (Pattern, _) if is_text => None,
-            (LangRange, _) if base == PlainLiteral => None,
+            (LangRange, _) if has_language => None,
             _ => return Err("OWL 2 does not give the datatype this facet".into()),
         };
         node.ok_or_else(|| "the value does not fit the facet".into())
@@ -319,6 +367,20 @@ impl<'a> Compiler<'a> {
         let space = value.space();
         Some(match value {
             Value::Number(point, _) => self.bound(space, point, is_min, inclusive),
+            Value::Discrete(Space::Calendar(own), ordinal) => {
+                // As for times, below.
+                let other = Calendar { is_zoned: !own.is_zoned, ..own };
+                let margin = i64::from(MAX_OFFSET_MINUTES) * if is_min { 1 } else { -1 };
+                let cases =
+                    [(own, 0, inclusive), (other, margin, false)].map(|(calendar, margin, inclusive)| {
+                        let cut =
+                            calendar.first_from(own.start(ordinal) + margin + i64::from(inclusive != is_min));
+                        let space = Space::Calendar(calendar);
+                        let parts = [self.atom(Atom::In(space)), self.signed(Atom::From(space, cut), is_min)];
+                        self.and(parts)
+                    });
+                self.or(cases)
+            }
             Value::Discrete(_, ordinal) if ordinal == *space.ordinals().end() => self.or([]),
             Value::Discrete(_, ordinal) => {
                 // The two zeros are equal in the order, and NaN is outside it.
@@ -328,9 +390,14 @@ impl<'a> Compiler<'a> {
                 let side = self.signed(Atom::From(space, cut), is_min);
                 self.and([is_ordered, side])
             }
-            Value::Instant(point, _) => {
+            Value::Instant(point, _) | Value::Time(point, _) => {
                 // A time with a zone and one without are ordered only if they are so in every zone.
-                let other = if space == Space::Zoned { Space::Local } else { Space::Zoned };
+                let other = match space {
+                    Space::Zoned => Space::Local,
+                    Space::Local => Space::Zoned,
+                    Space::ZonedTime => Space::LocalTime,
+                    _ => Space::ZonedTime,
+                };
                 let margin = i32::from(MAX_OFFSET_MINUTES) * if is_min { 60 } else { -60 };
                 let beyond = &point + BigRational::from_integer(margin.into());
                 let cases =
@@ -350,7 +417,13 @@ impl<'a> Compiler<'a> {
 fn comparable(value: Value, written: &str, base: Builtin) -> Option<Value> {
     match (base, value.space()) {
         (Builtin::Number(_) | Builtin::Integer(..), Space::Number)
-        | (Builtin::DateTime | Builtin::Whole(Space::Zoned), Space::Zoned | Space::Local) => Some(value),
+        | (Builtin::DateTime | Builtin::Whole(Space::Zoned), Space::Zoned | Space::Local)
+        | (Builtin::Time, Space::ZonedTime | Space::LocalTime) => Some(value),
+        (Builtin::Calendar(period), Space::Calendar(calendar)) if calendar.period == period => Some(value),
+        // `xsd:gYear[>= 1900]`, and bounds that are written as strings.
+        (Builtin::Calendar(_) | Builtin::Time, Space::Number | Space::String) => {
+            lexical::parse(written, base)
+        }
         (Builtin::Number(_) | Builtin::Integer(..), Space::Float | Space::Double) => {
             lexical::parse(written, Builtin::Number(Density::Decimal))
         }

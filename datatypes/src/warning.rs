@@ -11,6 +11,13 @@ pub enum Warning {
         /// Its IRI.
         datatype: String,
     },
+    /// Properties that are used with both `xsd:date` and `xsd:dateTime`.
+    MixedDates {
+        /// The IRI of the first.
+        property: String,
+        /// How many there are.
+        count: usize,
+    },
     /// Literals that are not in the lexical space of their datatype.
     IllTypedLiteral {
         /// The IRI of the datatype.
@@ -46,6 +53,13 @@ impl fmt::Display for Warning {
                     out,
                     "the datatype <{datatype}> is not in the OWL 2 datatype map and is not interpreted"
                 )
+            }
+            Self::MixedDates { property, count } => {
+                write!(out, "xsd:date and xsd:dateTime are mixed on <{property}>")?;
+                if *count > 1 {
+                    write!(out, " (and on {} more)", count - 1)?;
+                }
+                write!(out, "; they share no value, so the dates there are not interpreted")
             }
             Self::IllTypedLiteral { datatype, example, count } => {
                 let shown: String = example.chars().take(60).collect();

@@ -45,7 +45,11 @@ pub struct Key {
 /// The data ranges, and the axioms about data properties that no concept can state.
 #[derive(Clone, Debug)]
 pub struct DataBox {
-    ranges: IndexSet<DataRange, FxBuildHasher>,
+    /// Each range, and whether it stands on one of `mixed_dates`.
+    ranges: IndexSet<(DataRange, bool), FxBuildHasher>,
+    /// The properties, sorted, that are used with both `xsd:date` and `xsd:dateTime`. Their dates are not
+    /// interpreted.
+    pub mixed_dates: Vec<DataPropertyId>,
     /// The number of data properties, the top and bottom properties among them.
     pub property_count: usize,
     /// Told pairs of a subproperty and a superproperty.
@@ -60,7 +64,8 @@ impl DataBox {
     /// A box for `property_count` properties, with `rdfs:Literal` as its only range.
     pub fn new(property_count: usize) -> Self {
         Self {
-            ranges: IndexSet::from_iter([DataRange::Datatype(DatatypeId::LITERAL)]),
+            ranges: IndexSet::from_iter([(DataRange::Datatype(DatatypeId::LITERAL), false)]),
+            mixed_dates: Vec::new(),
             property_count,
             sub_properties: Vec::new(),
             disjoint_properties: Vec::new(),
@@ -70,12 +75,24 @@ impl DataBox {
 
     /// The id of `range`, which is added if it is new.
     pub fn intern(&mut self, range: DataRange) -> DataRangeId {
-        DataRangeId(self.ranges.insert_full(range).0 as u32)
+        DataRangeId(self.ranges.insert_full((range, false)).0 as u32)
+    }
+
+    /// The id of `range` as a restriction on `property` means it.
+    pub fn intern_on(&mut self, property: DataPropertyId, range: DataRange) -> DataRangeId {
+        let is_mixed = self.mixed_dates.binary_search(&property).is_ok()
+            && range != DataRange::Datatype(DatatypeId::LITERAL);
+        DataRangeId(self.ranges.insert_full((range, is_mixed)).0 as u32)
+    }
+
+    /// Whether the dates of a range are interpreted.
+    pub fn interprets_dates(&self, id: DataRangeId) -> bool {
+        !self.ranges[id.index()].1
     }
 
     /// The range behind `id`.
     pub fn range(&self, id: DataRangeId) -> &DataRange {
-        &self.ranges[id.index()]
+        &self.ranges[id.index()].0
     }
 
     /// The number of ranges.

@@ -1,5 +1,6 @@
 //! From an ontology as written to its normal form.
 
+use crate::role_axioms::{for_each_role_inclusion, trace_causes};
 use crate::syntax::{Axiom, ClassExpr, DataRange, Ontology};
 use crate::{
     AxiomId, Chain, Concept, Concepts, DataBox, DataPropertyId, DataRangeId, Equivalence, Inclusion,
@@ -22,7 +23,7 @@ impl KnowledgeBase {
         let spoke = ObjectPropertyId(names.object_properties.len() as u32).role();
         let mut violations = Vec::new();
         let (roles, universal_use) = role_box(ontology, spoke, &mut violations);
-        let kb = Self {
+        let mut kb = Self {
             concepts: Concepts::new(names.classes.len()),
             roles,
             data: DataBox::new(names.data_properties.len()),
@@ -35,18 +36,18 @@ impl KnowledgeBase {
             keys: Vec::new(),
             violations,
         };
+        kb.data.mixed_dates = crate::mixed_dates::properties_that_mix_dates(ontology);
         let mut normaliser = Normaliser { kb, origin: AxiomId(0), universal_use };
         for (origin, axiom) in ontology.numbered_axioms() {
             normaliser.origin = origin;
             if let Err(Composite(role)) = normaliser.axiom(axiom) {
-                let (kind, causes) =
-                    (ViolationKind::CompositeRole(role), normaliser.kb.roles.chains_below(role));
-                let causes =
-                    causes.into_iter().filter(|cause| cause.index() < ontology.axioms.len()).collect();
-                normaliser.kb.violations.push(Violation { axiom: origin, kind, causes });
+                let kind = ViolationKind::CompositeRole(role);
+                normaliser.kb.violations.push(Violation { axiom: origin, kind, causes: Vec::new() });
             }
         }
-        normaliser.finish(spoke)
+        let mut kb = normaliser.finish(spoke);
+        trace_causes(ontology, &kb.roles, &mut kb.violations);
+        kb
     }
 }
 
@@ -57,7 +58,7 @@ fn role_box(ontology: &Ontology, spoke: Role, violations: &mut Vec<Violation>) -
         vec![Chain { roles: vec![spoke, spoke.inverse()], sup: UNIVERSAL, origin: AxiomId(u32::MAX) }];
     let mut universal_use = None;
     for (origin, axiom) in ontology.numbered_axioms() {
-        let mut include = |roles: &[Role], sup: Role| {
+        let include = |roles: &[Role], sup: Role| {
             if sup.property() == ObjectPropertyId::TOP {
                 return;
             }
@@ -69,23 +70,7 @@ fn role_box(ontology: &Ontology, spoke: Role, violations: &mut Vec<Violation>) -
                 _ => chains.push(Chain { roles: roles.to_vec(), sup, origin }),
             }
         };
-        match axiom {
-            Axiom::SubObjectPropertyOf(sub, sup) => include(&[*sub], *sup),
-            Axiom::SubPropertyChainOf(roles, sup) if !roles.is_empty() => include(roles, *sup),
-            Axiom::TransitiveObjectProperty(role) => include(&[*role, *role], *role),
-            Axiom::SymmetricObjectProperty(role) => include(&[role.inverse()], *role),
-            Axiom::InverseObjectProperties(first, second) => {
-                include(&[*first], second.inverse());
-                include(&[second.inverse()], *first);
-            }
-            Axiom::EquivalentObjectProperties(roles) => {
-                for pair in roles.windows(2) {
-                    include(&[pair[0]], pair[1]);
-                    include(&[pair[1]], pair[0]);
-                }
-            }
-            _ => {}
-        }
+        for_each_role_inclusion(axiom, include);
     }
     (RoleBox::new(spoke.index() + 2, &inclusions, chains, violations), universal_use)
 }
@@ -370,7 +355,7 @@ impl Normaliser {
     }
 
     fn data_at_least(&mut self, n: u32, property: DataPropertyId, range: &DataRange) -> Concept {
-        let range = self.kb.data.intern(range.clone());
+        let range = self.kb.data.intern_on(property, range.clone());
         self.kb.concepts.data_at_least(n, property, range)
     }
 
@@ -382,7 +367,7 @@ impl Normaliser {
     }
 
     fn data_has_value(&mut self, property: DataPropertyId, literal: LiteralId) -> Concept {
-        let range = self.kb.data.intern(DataRange::OneOf(Box::new([literal])));
+        let range = self.kb.data.intern_on(property, DataRange::OneOf(Box::new([literal])));
         self.kb.concepts.data_at_least(1, property, range)
     }
 }

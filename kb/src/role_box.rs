@@ -94,7 +94,7 @@ pub struct Violation {
     pub axiom: AxiomId,
     /// What is wrong with it.
     pub kind: ViolationKind,
-    /// The chain or transitivity axioms that it conflicts with.
+    /// A shortest sequence of axioms that it conflicts with, each building on the one before.
     pub causes: Vec<AxiomId>,
 }
 
@@ -168,13 +168,6 @@ impl RoleBox {
         !self.composite.contains(role)
     }
 
-    /// The axioms that keep `role` from being simple.
-    pub(crate) fn chains_below(&self, role: Role) -> Vec<AxiomId> {
-        let below =
-            |chain: &&Chain| self.is_sub_role(chain.sup, role) || self.is_sub_role(chain.sup, role.inverse());
-        self.chains.iter().filter(below).map(|chain| chain.origin).collect()
-    }
-
     /// The part of a chain that must be smaller than its result: all but an end that repeats the result.
     pub fn inner_roles<'a>(&self, roles: &'a [Role], sup: Role) -> &'a [Role] {
         let repeats = |role: &Role| self.are_equivalent(*role, sup);
@@ -203,10 +196,7 @@ impl RoleBox {
             inner.iter().any(|&role| component_of(role) == component_of(chain.sup))
         });
         for chain in &irregular {
-            let partners = irregular.iter().filter(|other| {
-                other.origin != chain.origin && component_of(other.sup) == component_of(chain.sup)
-            });
-            let causes = partners.map(|other| other.origin).collect();
+            let causes = Vec::new();
             violations.push(Violation { axiom: chain.origin, kind: ViolationKind::IrregularChain, causes });
         }
         self.chains = regular;

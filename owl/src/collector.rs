@@ -101,7 +101,7 @@ impl Collector {
         if rank > 0 {
             self.makeshift_labels.insert(subject.into(), rank);
         }
-        self.vocabulary().set_label(subject, text);
+        self.vocabulary().set_label(subject, text, is_foreign);
     }
 
     /// Notes a prefix for later names and output. The first document to use a name keeps it.

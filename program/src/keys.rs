@@ -121,10 +121,11 @@ impl Keys {
                 extended.intern_literal(lexical, datatype)
             })
             .collect();
-        let scarce = kb.data.intern(DataRange::OneOf(literals.clone()));
         for &(property, slot) in open {
-            let singletons =
-                literals.iter().map(|&literal| kb.data.intern(DataRange::OneOf([literal].into())));
+            let scarce = kb.data.intern_on(property, DataRange::OneOf(literals.clone()));
+            let singletons = literals
+                .iter()
+                .map(|&literal| kb.data.intern_on(property, DataRange::OneOf([literal].into())));
             let choices: Vec<_> =
                 singletons.map(|range| kb.concepts.data_at_least(1, property, range)).collect();
             activation.activate(&kb.concepts, choices.iter().flat_map(|&choice| [choice, !choice]));

@@ -84,9 +84,9 @@ fn check_allows_the_equivalences_that_it_is_told_to() {
 
 #[test]
 fn check_lists_what_it_ignored_even_when_quiet() {
-    let run = Folder::with(&["DataPropertyRange(:d xsd:date)"]).run("check in.ofn --quiet").exits(0);
+    let run = Folder::with(&["DataPropertyRange(:d xsd:duration)"]).run("check in.ofn --quiet").exits(0);
     assert!(
-        run.stdout.contains("Ignored:") && run.stdout.contains("#date") && run.stderr.is_empty(),
+        run.stdout.contains("Ignored:") && run.stdout.contains("#duration") && run.stderr.is_empty(),
         "{run:#?}"
     );
 }

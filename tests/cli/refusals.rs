@@ -54,7 +54,7 @@ fn axioms_outside_owl_dl_are_named_with_their_causes() {
 #[test]
 fn ignored_logic_is_a_warning_or_under_strict_a_refusal() {
     let rule = "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))";
-    for (axiom, named) in [(rule, "1 SWRL rule"), ("DataPropertyRange(:d xsd:date)", "#date")] {
+    for (axiom, named) in [(rule, "1 SWRL rule"), ("DataPropertyRange(:d xsd:duration)", "#duration")] {
         let folder = Folder::with(&[axiom]);
         folder.run("consistent in.ofn").exits(0).prints("consistent\n").says("warning").says(named);
         folder.run("consistent in.ofn --strict").exits(2).prints("").says(named);
@@ -65,7 +65,7 @@ fn ignored_logic_is_a_warning_or_under_strict_a_refusal() {
 #[test]
 fn an_unknown_datatype_in_a_conclusion_is_reported_too() {
     let folder = Folder::with(&["DataPropertyRange(:d xsd:string)"]);
-    folder.write_axioms("dated.ofn", &["DataPropertyRange(:d xsd:date)"]);
+    folder.write_axioms("dated.ofn", &["DataPropertyRange(:d xsd:duration)"]);
     folder.run("entails in.ofn dated.ofn").exits(1).says("not interpreted");
     folder.run("entails in.ofn dated.ofn --strict").exits(2).prints("");
 }

@@ -95,7 +95,7 @@ fn the_tolerance_decides_what_may_be_left_out() {
     let lenient = with(Tolerance::Lenient, &outside).unwrap();
     assert_eq!((lenient.is_complete(), lenient.warnings()[0].kind()), (false, WarningKind::OutsideDl));
 
-    let dated = ["DataPropertyRange(:d xsd:date)"];
+    let dated = ["DataPropertyRange(:d xsd:duration)"];
     assert!(!with(Tolerance::Normal, &dated).unwrap().is_complete());
     assert_eq!(with(Tolerance::Strict, &dated).unwrap_err().kind(), ErrorKind::Incomplete);
     assert!(with(Tolerance::Strict, &outside[..1]).unwrap().is_complete());

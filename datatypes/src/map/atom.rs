@@ -30,9 +30,10 @@ impl Atom {
         match (self, value) {
             (Self::In(space), _) => value.space() == *space,
             (Self::Within(set), Value::Number(_, density)) => density <= set,
-            (Self::Above { space, point, inclusive }, Value::Number(at, _) | Value::Instant(at, _)) => {
-                value.space() == *space && if *inclusive { at >= point } else { at > point }
-            }
+            (
+                Self::Above { space, point, inclusive },
+                Value::Number(at, _) | Value::Instant(at, _) | Value::Time(at, _),
+            ) => value.space() == *space && if *inclusive { at >= point } else { at > point },
             (Self::From(space, first), Value::Discrete(own, ordinal)) => own == space && ordinal >= first,
             (Self::MinLength(length), Value::Word(_, text, _)) => text.chars().count() as u64 >= *length,
             (Self::Matches(pattern), Value::Word(_, text, _)) => pattern.matches(text),

@@ -1,8 +1,8 @@
-//! The datatypes of the OWL 2 datatype map.
+//! The datatypes of the OWL 2 datatype map, and the common ones for dates, times of day and languages.
 
 use absorb_kb::syntax::{OWL, RDF, RDFS, XSD};
 
-use super::{Density, Space};
+use super::{Density, Period, Space};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Builtin {
@@ -15,6 +15,9 @@ pub enum Builtin {
     Token(&'static str),
     PlainLiteral,
     DateTime,
+    /// `xsd:date`, `xsd:gYearMonth` or `xsd:gYear`.
+    Calendar(Period),
+    Time,
     /// All values of one space.
     Whole(Space),
 }
@@ -26,6 +29,7 @@ impl Builtin {
         Some(match iri.split_at(iri.find('#')? + 1) {
             (RDFS, "Literal") => Self::Literal,
             (RDF, "PlainLiteral") => Self::PlainLiteral,
+            (RDF, "langString") => Self::Whole(Space::Tagged),
             (RDF, "XMLLiteral") => Self::Whole(Space::Xml),
             (OWL, "real") => Self::Number(Density::Real),
             (OWL, "rational") => Self::Number(Density::Rational),
@@ -58,6 +62,10 @@ impl Builtin {
             (XSD, "base64Binary") => Self::Whole(Space::Base64),
             (XSD, "dateTime") => Self::DateTime,
             (XSD, "dateTimeStamp") => Self::Whole(Space::Zoned),
+            (XSD, "date") => Self::Calendar(Period::Day),
+            (XSD, "gYearMonth") => Self::Calendar(Period::Month),
+            (XSD, "gYear") => Self::Calendar(Period::Year),
+            (XSD, "time") => Self::Time,
             _ => return None,
         })
     }

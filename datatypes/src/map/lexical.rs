@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 use oxsdatatypes::{DateTime, DayTimeDuration, Decimal, TimezoneOffset};
 
-use super::{Builtin, Density, Space, Value, XML_CHARACTERS, xml};
+use super::{Builtin, Density, SECONDS_PER_DAY, Space, Value, XML_CHARACTERS, xml};
 
 /// Arithmetic on longer numbers would be slow enough to look like a hang.
 const MAX_DIGITS: usize = 2_000;
@@ -28,7 +28,7 @@ pub fn parse(lexical: &str, datatype: Builtin) -> Option<Value> {
             let denominator = integer(denominator).filter(|denominator| *denominator > BigInt::zero())?;
             Some(Value::number(BigRational::new(integer(numerator)?, denominator)))
         }
-        Builtin::Number(Density::Decimal) => decimal(trimmed).map(Value::number),
+        Builtin::Number(Density::Decimal) => scientific(trimmed).map(Value::number),
         Builtin::Integer(min, max) => {
             let number = integer(trimmed)?;
             let fits =
@@ -58,9 +58,14 @@ pub fn parse(lexical: &str, datatype: Builtin) -> Option<Value> {
             Some(Value::word(space, octets.ok()?.into_iter().map(char::from).collect::<String>()))
         }
         Builtin::DateTime => instant(trimmed),
+        Builtin::Calendar(period) => {
+            let (calendar, ordinal) = period.parse(trimmed)?;
+            Some(Value::Discrete(Space::Calendar(calendar), ordinal))
+        }
+        Builtin::Time => time_of_day(trimmed),
         Builtin::Whole(Space::Zoned) => instant(trimmed).filter(|value| value.space() == Space::Zoned),
         Builtin::Whole(Space::Xml) => xml::canonical(lexical).map(|canonical| Value::Xml(canonical.into())),
-        // `rdfs:Literal` and `owl:real` have no lexical forms.
+        // `rdfs:Literal`, `rdf:langString` and `owl:real` have no lexical forms.
         _ => None,
     }
 }
@@ -77,6 +82,9 @@ pub fn render(value: &Value) -> Option<(String, String)> {
         Value::Number(number, Density::Integer) => (number.to_string(), XSD, "integer"),
         Value::Number(number, _) => (number.to_string(), OWL, "rational"),
         Value::Discrete(Space::Boolean, ordinal) => ((*ordinal == 1).to_string(), XSD, "boolean"),
+        Value::Discrete(Space::Calendar(calendar), ordinal) => {
+            (calendar.render(*ordinal)?, XSD, calendar.period.datatype())
+        }
         Value::Discrete(space, ordinal) => {
             let (sign, bits) = if *ordinal < 0 { ("-", !ordinal) } else { ("", *ordinal) };
             let (digits, name) = match space {
@@ -86,6 +94,9 @@ pub fn render(value: &Value) -> Option<(String, String)> {
             (format!("{sign}{}", digits.replace("inf", "INF")), XSD, name)
         }
         Value::Instant(seconds, offset) => (render_instant(seconds, *offset)?, XSD, "dateTime"),
+        Value::Time(seconds, offset) => {
+            (render_instant(seconds, *offset)?.split_once('T')?.1.to_owned(), XSD, "time")
+        }
         Value::Word(Space::Tagged, text, language) => (format!("{text}@{language}"), RDF, "PlainLiteral"),
         Value::Word(Space::Hex, text, _) => (HEXUPPER_PERMISSIVE.encode(&octets(text)), XSD, "hexBinary"),
         Value::Word(Space::Base64, text, _) => (BASE64.encode(&octets(text)), XSD, "base64Binary"),
@@ -107,6 +118,13 @@ fn decimal(text: &str) -> Option<BigRational> {
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
     let digits = integer(&format!("{whole}{fraction}")).filter(|_| !fraction.starts_with(['+', '-']))?;
     Some(BigRational::new(digits, BigInt::from(10).pow(fraction.len() as u32)))
+}
+
+/// Programs that hold decimals in floating point print them with an exponent, which XML Schema forbids.
+fn scientific(text: &str) -> Option<BigRational> {
+    let Some((mantissa, exponent)) = text.split_once(['e', 'E']) else { return decimal(text) };
+    let exponent = exponent.parse().ok().filter(|power: &i32| power.unsigned_abs() as usize <= MAX_DIGITS)?;
+    Some(decimal(mantissa)? * BigRational::from_integer(10.into()).pow(exponent))
 }
 
 fn floating(text: &str, space: Space) -> Option<Value> {
@@ -136,6 +154,13 @@ fn instant(text: &str) -> Option<Value> {
     let offset = time.timezone_offset().map(|offset| i16::from_be_bytes(offset.to_be_bytes()));
     let seconds = time.checked_sub(epoch(offset.is_some())?)?.as_seconds();
     Some(Value::Instant(decimal(&seconds.to_string())?, offset))
+}
+
+/// A time of day is placed on the first day of the epoch, and `24:00:00` at its start.
+fn time_of_day(text: &str) -> Option<Value> {
+    let Value::Instant(seconds, offset) = instant(&format!("1970-01-01T{text}"))? else { return None };
+    let surplus = if text.starts_with("24") { SECONDS_PER_DAY } else { 0 };
+    Some(Value::Time(seconds - BigInt::from(surplus), offset))
 }
 
 fn render_instant(seconds: &BigRational, offset: Option<i16>) -> Option<String> {

@@ -2,6 +2,7 @@
 
 mod atom;
 mod builtin;
+mod calendar;
 pub mod lexical;
 mod pattern;
 mod pattern_syntax;
@@ -10,5 +11,6 @@ mod xml;
 
 pub use atom::Atom;
 pub use builtin::Builtin;
+pub use calendar::{Calendar, Period};
 pub use pattern::Pattern;
-pub use value::{Density, MAX_OFFSET_MINUTES, Space, Value, XML_CHARACTERS};
+pub use value::{Density, MAX_OFFSET_MINUTES, SECONDS_PER_DAY, Space, Value, XML_CHARACTERS};

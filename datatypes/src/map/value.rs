@@ -5,12 +5,16 @@ use std::ops::RangeInclusive;
 use num_rational::BigRational;
 use num_traits::One;
 
+use super::Calendar;
+
 /// The characters that a string may hold.
 pub const XML_CHARACTERS: &[RangeInclusive<char>] =
     &[' '..='\u{D7FF}', '\t'..='\n', '\r'..='\r', '\u{E000}'..='\u{FFFD}', '\u{10000}'..=char::MAX];
 
 /// How far a time zone may be from UTC.
 pub const MAX_OFFSET_MINUTES: i16 = 14 * 60;
+
+pub const SECONDS_PER_DAY: i32 = 24 * 60 * 60;
 
 /// The disjoint parts of the data domain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,6 +28,12 @@ pub enum Space {
     Zoned,
     /// Times without one.
     Local,
+    /// Days, months or years.
+    Calendar(Calendar),
+    /// Times of day with a time zone.
+    ZonedTime,
+    /// Times of day without one.
+    LocalTime,
     /// Strings without a language.
     String,
     /// Strings with one.
@@ -43,6 +53,7 @@ impl Space {
         let infinity = match self {
             Self::Float => f32::INFINITY.to_bits().into(),
             Self::Double => f64::INFINITY.to_bits() as i64,
+            Self::Calendar(calendar) => return calendar.ordinals(),
             _ => return 0..=1,
         };
         !infinity..=infinity + 1
@@ -63,10 +74,13 @@ pub enum Value {
     /// A number and the smallest set that holds it. The sample of a region may claim a larger set, and then
     /// stands for the numbers of that kind nearby.
     Number(BigRational, Density),
-    /// A float, double or Boolean, by its ordinal.
+    /// A float, double, Boolean or period of the calendar, by its ordinal.
     Discrete(Space, i64),
     /// Seconds since 1970, and the time zone in minutes.
     Instant(BigRational, Option<i16>),
+    /// Seconds since midnight, and the time zone in minutes. With a zone that is midnight in UTC, so they may
+    /// be negative or more than a day.
+    Time(BigRational, Option<i16>),
     /// A string, URI or sequence of octets (one character each), and its language in lower case.
     Word(Space, Box<str>, Box<str>),
     /// Canonical XML.
@@ -97,6 +111,8 @@ impl Value {
             Self::Discrete(space, _) | Self::Word(space, ..) => *space,
             Self::Instant(_, Some(_)) => Space::Zoned,
             Self::Instant(_, None) => Space::Local,
+            Self::Time(_, Some(_)) => Space::ZonedTime,
+            Self::Time(_, None) => Space::LocalTime,
             Self::Xml(_) => Space::Xml,
             Self::Opaque(..) => Space::Other,
         }
@@ -108,6 +124,7 @@ impl Value {
             Self::Number(number, Density::Integer) => Some(Self::number(number + BigRational::one())),
             Self::Discrete(space, ordinal) => Some(Self::Discrete(*space, ordinal + 1)),
             Self::Instant(seconds, Some(offset)) => Some(Self::Instant(seconds.clone(), Some(offset + 1))),
+            Self::Time(seconds, Some(offset)) => Some(Self::Time(seconds.clone(), Some(offset + 1))),
             _ => None,
         }
     }

@@ -118,7 +118,10 @@ impl<'a> Partition<'a> {
         for &space in &spaces {
             match space {
                 Space::Number | Space::Zoned | Space::Local => cutter.cut_dense(space),
-                Space::Float | Space::Double | Space::Boolean => cutter.cut_discrete(space),
+                Space::ZonedTime | Space::LocalTime => cutter.cut_day(space),
+                Space::Float | Space::Double | Space::Boolean | Space::Calendar(_) => {
+                    cutter.cut_discrete(space)
+                }
                 Space::Xml | Space::Other => cutter.add_run(Value::Xml(Box::default()), PLENTY),
                 _ => cutter.cut_words(space)?,
             }

@@ -49,8 +49,8 @@ impl Range {
             Self::Integers(members) => {
                 DataRange::OneOf(members.iter().map(|n| world.literal((&n.to_string(), "byte"))).collect())
             }
-            Self::UnknownSet => world.datatype("date"),
-            Self::UnknownValue => world.one_of(&[("?", "date")]),
+            Self::UnknownSet => world.datatype("duration"),
+            Self::UnknownValue => world.one_of(&[("?", "duration")]),
             Self::Not(inner) => not(&inner.written(world)),
             Self::And(first, second) => both(&first.written(world), &second.written(world)),
         }

@@ -1,5 +1,6 @@
 //! The solver through its public interface.
 
+mod calendar;
 mod exhaustive;
 mod properties;
 mod sizes;
@@ -29,7 +30,7 @@ impl World {
     fn datatype_id(&mut self, name: &str) -> DatatypeId {
         let namespace = match name {
             "real" | "rational" => OWL,
-            "PlainLiteral" | "XMLLiteral" => RDF,
+            "PlainLiteral" | "XMLLiteral" | "langString" => RDF,
             "Literal" => RDFS,
             _ if name.contains('#') => "",
             _ => XSD,

@@ -45,14 +45,14 @@ fn many_thresholds_and_told_values_need_few_rows() {
 }
 
 #[test]
-fn many_dates_on_one_individual() {
+fn many_uninterpreted_values_on_one_individual() {
     let mut world = World::new();
-    let (any, date) = (world.datatype("Literal"), world.datatype("date"));
-    let dates: Vec<_> = (1..=28).map(|day| world.one_of(&[(&format!("2020-02-{day:02}"), "date")])).collect();
-    let not_date = not(&date);
-    let mut constraints: Vec<_> = dates.iter().map(|range| (AtLeast(1), P, range)).collect();
-    constraints.extend([(AtMost(0), P, &not_date), (AtMost(1), P, &any)]);
+    let (any, duration) = (world.datatype("Literal"), world.datatype("duration"));
+    let days: Vec<_> = (1..=28).map(|day| world.one_of(&[(&format!("P{day}D"), "duration")])).collect();
+    let other = not(&duration);
+    let mut constraints: Vec<_> = days.iter().map(|range| (AtLeast(1), P, range)).collect();
+    constraints.extend([(AtMost(0), P, &other), (AtMost(1), P, &any)]);
     assert!(world.allows(&constraints));
-    constraints.push((AtMost(0), P, &date));
+    constraints.push((AtMost(0), P, &duration));
     assert!(!world.allows(&constraints));
 }

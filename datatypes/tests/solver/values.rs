@@ -16,6 +16,17 @@ fn ids(world: &mut World, literals: &[Written<'_>]) -> Vec<ValueId> {
 const IDENTICAL: &[&[Written<'_>]] = &[
     &[("1", "int"), ("+01", "integer"), ("1.0", "decimal"), ("2/2", "rational"), (" 1\n", "byte")],
     &[("-.5", "decimal"), ("-1/2", "rational")],
+    &[("1e-07", "decimal"), ("0.0000001", "decimal"), (".01E-5", "decimal")],
+    &[("2020-01-02", "date"), (" 2020-01-02 ", "date")],
+    &[("2020-01-02Z", "date"), ("2020-01-02-00:00", "date")],
+    &[("2020-01-02+12:00", "date")],
+    &[("2020-01-01-12:00", "date")],
+    &[("2020-01", "gYearMonth")],
+    &[("2020", "gYear")],
+    &[("-0044+01:00", "gYear")],
+    &[("00:00:00", "time"), ("24:00:00", "time"), ("00:00:00.0", "time")],
+    &[("00:30:00.5+01:00", "time")],
+    &[("23:30:00.5Z", "time")],
     &[("1", "float"), ("1.00000001", "float"), ("10E-1", "float")],
     &[("1", "double")],
     &[("0", "double")],
@@ -59,7 +70,7 @@ fn scarce(world: &mut World, ranges: &[crate::DataRange], enough: u64) -> Vec<(S
 #[test]
 fn scarce_values_read_back_as_themselves() {
     let mut world = World::new();
-    for &literal in IDENTICAL.iter().copied().flatten().chain(&[("2020-01-01", "date")]) {
+    for &literal in IDENTICAL.iter().copied().flatten().chain(&[("P1D", "duration")]) {
         let range = world.one_of(&[literal]);
         let [(lexical, datatype)] = &scarce(&mut world, &[range], 2)[..] else { panic!("{literal:?}") };
         let ids = ids(&mut world, &[literal, (lexical, datatype)]);
@@ -102,6 +113,11 @@ fn an_unreadable_literal_may_be_any_one_value() {
         ("<a>", "XMLLiteral"),
         ("F", "hexBinary"),
         ("1", "date"),
+        ("2021-02-29", "date"),
+        ("2021-13", "gYearMonth"),
+        ("2021+15:00", "gYear"),
+        ("25:00:00", "time"),
+        ("1e9999", "decimal"),
     ];
     for literal in bad {
         let mut world = World::new();

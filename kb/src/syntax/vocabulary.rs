@@ -43,10 +43,16 @@ pub struct Vocabulary {
     /// IRIs that are declared as annotation properties. They are no entities; a later document needs them
     /// to tell its annotations from its assertions.
     pub annotation_properties: Interner<u32>,
+    /// Further names by which a user may ask for an entity, each with its IRI.
+    pub aliases: Vec<(String, String)>,
+    /// Whether entities are shown by their IRIs, and not by labels or local names.
+    pub shows_iris: bool,
+    deprecated: Interner<u32>,
     texts: Interner<u32>,
     literals: IndexSet<(u32, DatatypeId), FxBuildHasher>,
     labelled: Interner<u32>,
-    labels: Vec<u32>,
+    /// Each label, and whether it is foreign.
+    labels: Vec<(u32, bool)>,
 }
 
 impl Default for Vocabulary {
@@ -65,6 +71,9 @@ impl Default for Vocabulary {
             individuals: Interner::default(),
             datatypes: built_in(&[(RDFS, "Literal"), (XSD, "string"), (RDF, "PlainLiteral")]),
             annotation_properties: Interner::default(),
+            aliases: Vec::new(),
+            shows_iris: false,
+            deprecated: Interner::default(),
             texts: Interner::default(),
             literals: IndexSet::default(),
             labelled: Interner::default(),
@@ -107,18 +116,33 @@ impl Vocabulary {
         }
     }
 
-    /// Sets the label that is shown for an IRI, in place of any earlier one.
-    pub fn set_label(&mut self, iri: &str, label: &str) {
-        let text = self.texts.intern(label);
+    /// Sets the label of an IRI, in place of any earlier one. A foreign one is not in the reader's language.
+    pub fn set_label(&mut self, iri: &str, label: &str, is_foreign: bool) {
+        let label = (self.texts.intern(label), is_foreign);
         let position = self.labelled.intern(iri) as usize;
         match self.labels.get_mut(position) {
-            Some(earlier) => *earlier = text,
-            None => self.labels.push(text),
+            Some(earlier) => *earlier = label,
+            None => self.labels.push(label),
         }
     }
 
     /// The label of an IRI.
     pub fn label(&self, iri: &str) -> Option<&str> {
-        self.labelled.get(iri).map(|position| self.texts.name(self.labels[position as usize]))
+        self.labelled.get(iri).map(|position| self.texts.name(self.labels[position as usize].0))
+    }
+
+    /// Whether the label of an IRI is not in the reader's language.
+    pub fn has_foreign_label(&self, iri: &str) -> bool {
+        self.labelled.get(iri).is_some_and(|position| self.labels[position as usize].1)
+    }
+
+    /// Notes that an IRI should no longer be used.
+    pub fn deprecate(&mut self, iri: &str) {
+        self.deprecated.intern(iri);
+    }
+
+    /// Whether a document says that an IRI should no longer be used.
+    pub fn is_deprecated(&self, iri: &str) -> bool {
+        self.deprecated.get(iri).is_some()
     }
 }
