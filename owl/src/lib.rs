@@ -5,7 +5,9 @@
 
 mod collector;
 mod documents;
+mod entity;
 mod error;
+mod escape;
 #[cfg(feature = "horned")]
 mod horned;
 mod imports;
@@ -15,6 +17,7 @@ mod load;
 pub mod manchester;
 mod obo;
 mod rdf;
+pub mod record;
 mod structural;
 mod warning;
 mod write;

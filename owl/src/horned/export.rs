@@ -6,8 +6,8 @@ use horned_owl::model::{self as horned, ArcStr, Build, Component, MutableOntolog
 use horned_owl::ontology::set::SetOntology;
 use horned_owl::vocab::Facet as HornedFacet;
 
+use crate::entity::{Spelling, entities, needs_declaration};
 use crate::iri::LABEL;
-use crate::write::{Spelling, entities, needs_declaration};
 
 /// The IRI, declarations, labels and axioms of `ontology` in horned-owl's model.
 pub fn to_horned(ontology: &Ontology) -> SetOntology<ArcStr> {

@@ -5,10 +5,10 @@ use std::fmt;
 use absorb_kb::ClassId;
 use absorb_kb::syntax::{Entity, Ontology, Vocabulary};
 
+use crate::entity::{entities, kind};
 use crate::error::shorten;
 use crate::iri::{OBO, STANDARD_PREFIXES};
 use crate::structural::Keyword;
-use crate::write::{entities, kind};
 
 const SUGGESTIONS: usize = 5;
 

@@ -10,9 +10,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::expressions::bare_literal;
 use super::lexer::{ends_word, is_keyword};
 use super::names::{prefixes, short_names};
+use crate::entity::{Spelling, entities, kind, needs_declaration};
 use crate::error::printable;
+use crate::escape::{push_escaped, push_quoted};
 use crate::iri::FACETS;
-use crate::write::{Spelling, entities, kind, needs_declaration, push_escaped, push_quoted};
 
 /// Renders with labels, or else local names. Where two entities of a kind share a name, each gets its
 /// prefixed name or IRI, so that [`parse_class_expr`](super::parse_class_expr) reads the text back.

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use super::Triples;
 use super::term::{FIRST, NIL, REST, TYPE, Term};
 use crate::error::{Result, shorten};
+use crate::escape::{push_xml_attribute, push_xml_text};
 use crate::iri;
-use crate::write::{push_xml_attribute, push_xml_text};
 use crate::xml::{Tag, Xml, split_name};
 
 const LANGUAGE: &str = "xml:lang";

@@ -7,7 +7,7 @@ use absorb_kb::syntax::{Axiom, ClassExpr, Entity, Ontology};
 use rustc_hash::FxHashMap;
 
 use super::Statements;
-use super::escape::push_quoted;
+use crate::escape::push_quoted;
 use crate::manchester::Renderer;
 
 const EQUIVALENT: &str = "dir=both, color=\"black:black\", constraint=false";

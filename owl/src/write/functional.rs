@@ -5,8 +5,10 @@ use std::fmt::Write;
 use absorb_kb::LiteralId;
 use absorb_kb::syntax::{Axiom, Entity, Facet, Vocabulary};
 
-use super::tree::{Notation, Tree, kind};
-use super::{Spelling, Statements, push_escaped, push_quoted};
+use super::Statements;
+use super::tree::{Notation, Tree};
+use crate::entity::{Spelling, kind};
+use crate::escape::{push_escaped, push_quoted};
 use crate::iri;
 use crate::structural::Keyword;
 

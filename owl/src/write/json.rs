@@ -5,9 +5,10 @@ use std::fmt::Write;
 use absorb_kb::LiteralId;
 use absorb_kb::syntax::{Axiom, Entity, Facet, Vocabulary};
 
-use super::escape::push_json_string;
-use super::tree::{Notation, Tree, kind};
-use super::{Spelling, Statements};
+use super::Statements;
+use super::tree::{Notation, Tree};
+use crate::entity::{Spelling, kind};
+use crate::escape::push_json_string;
 use crate::iri;
 use crate::structural::Keyword;
 

@@ -1,7 +1,6 @@
 //! Writers. Each fills a buffer that is handed on between axioms.
 
 mod dot;
-mod escape;
 mod functional;
 mod json;
 mod owl_xml;
@@ -12,12 +11,9 @@ mod tree;
 use std::io::{self, Write};
 use std::path::Path;
 
-use absorb_kb::syntax::{Axiom, Entity, Ontology, Vocabulary};
-use absorb_kb::{DatatypeId, LiteralId};
+use absorb_kb::syntax::{Axiom, Entity, Ontology};
 
-pub(crate) use self::escape::{push_escaped, push_quoted, push_xml_attribute, push_xml_text};
-pub(crate) use self::tree::kind;
-use crate::iri::STANDARD_PREFIXES;
+use crate::entity::{entities, needs_declaration};
 
 const BUFFER: usize = 64 << 10;
 
@@ -131,56 +127,5 @@ impl Document<'_> {
         syntax.end();
         hand_on(syntax, 0)?;
         out.flush()
-    }
-}
-
-/// Every entity, kind by kind.
-pub(crate) fn entities(vocabulary: &Vocabulary) -> impl Iterator<Item = Entity> + use<> {
-    (vocabulary.classes.ids().map(Entity::Class))
-        .chain(vocabulary.object_properties.ids().map(Entity::ObjectProperty))
-        .chain(vocabulary.data_properties.ids().map(Entity::DataProperty))
-        .chain(vocabulary.datatypes.ids().map(Entity::Datatype))
-        .chain(vocabulary.individuals.ids().map(Entity::Individual))
-}
-
-/// Whether an entity is neither built in nor anonymous.
-pub(crate) fn needs_declaration(vocabulary: &Vocabulary, entity: Entity) -> bool {
-    let iri = vocabulary.iri(entity);
-    match entity {
-        Entity::Class(id) => id.index() > 1,
-        Entity::ObjectProperty(id) => id.index() > 1,
-        Entity::DataProperty(id) => id.index() > 1,
-        Entity::Individual(id) => !vocabulary.is_anonymous(id),
-        Entity::Datatype(_) => !STANDARD_PREFIXES.iter().any(|(_, namespace)| iri.starts_with(namespace)),
-    }
-}
-
-/// A literal as the syntaxes spell it.
-#[derive(Clone, Copy)]
-pub(crate) enum Spelling<'a> {
-    Plain(&'a str),
-    /// The text and its language.
-    Tagged(&'a str, &'a str),
-    /// The text and the IRI of its datatype.
-    Typed(&'a str, &'a str),
-}
-
-impl<'a> Spelling<'a> {
-    pub fn of(vocabulary: &'a Vocabulary, id: LiteralId) -> Self {
-        let literal = vocabulary.literal(id);
-        let is_tag = |tag: &str| tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
-        match (literal.datatype, literal.lexical.rsplit_once('@')) {
-            (DatatypeId::STRING, _) => Self::Plain(literal.lexical),
-            (DatatypeId::PLAIN_LITERAL, Some((text, ""))) => Self::Plain(text),
-            (DatatypeId::PLAIN_LITERAL, Some((text, language))) if is_tag(language) => {
-                Self::Tagged(text, language)
-            }
-            (datatype, _) => Self::Typed(literal.lexical, vocabulary.datatypes.name(datatype)),
-        }
-    }
-
-    pub fn text(self) -> &'a str {
-        let (Self::Plain(text) | Self::Tagged(text, _) | Self::Typed(text, _)) = self;
-        text
     }
 }

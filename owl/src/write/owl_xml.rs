@@ -6,9 +6,10 @@ use std::io;
 use absorb_kb::LiteralId;
 use absorb_kb::syntax::{Axiom, Entity, Facet, OWL, Vocabulary};
 
-use super::escape::{check_xml, push_xml_attribute, push_xml_text};
-use super::tree::{Notation, Tree, kind};
-use super::{Spelling, Statements};
+use super::Statements;
+use super::tree::{Notation, Tree};
+use crate::entity::{Spelling, kind};
+use crate::escape::{check_xml, push_xml_attribute, push_xml_text};
 use crate::iri;
 use crate::structural::Keyword;
 

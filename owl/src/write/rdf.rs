@@ -5,11 +5,12 @@ use std::io;
 
 use absorb_kb::syntax::{Axiom, Entity, RDF, Vocabulary};
 
-use super::escape::{
+use super::Statements;
+use super::resources::{Identity, Mapping, Name, Resource, TYPE, Value};
+use crate::entity::Spelling;
+use crate::escape::{
     check_xml, push_escaped, push_json_string, push_xml_attribute, push_xml_text, unwritable,
 };
-use super::resources::{Identity, Mapping, Name, Resource, TYPE, Value};
-use super::{Spelling, Statements};
 use crate::iri::STANDARD_PREFIXES;
 
 pub(super) trait RdfSyntax: Default {

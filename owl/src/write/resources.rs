@@ -3,7 +3,7 @@
 use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Entity, Facet, OWL, RDF, RDFS, Vocabulary};
 use absorb_kb::{DataPropertyId, DatatypeId, IndividualId, LiteralId, Role};
 
-use super::Spelling;
+use crate::entity::Spelling;
 use crate::iri::FACETS;
 
 /// An IRI in two parts, either of which may be empty.

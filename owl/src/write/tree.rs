@@ -254,17 +254,6 @@ impl Tree for Axiom {
     }
 }
 
-/// The keyword for the kind of an entity.
-pub(crate) fn kind(entity: Entity) -> Keyword {
-    match entity {
-        Entity::Class(_) => Keyword::Class,
-        Entity::ObjectProperty(_) => Keyword::ObjectProperty,
-        Entity::DataProperty(_) => Keyword::DataProperty,
-        Entity::Individual(_) => Keyword::NamedIndividual,
-        Entity::Datatype(_) => Keyword::Datatype,
-    }
-}
-
 /// The entities that occur in `axioms`, sorted. Those of literals count too.
 pub(super) fn signature(axioms: &[Axiom], vocabulary: &Vocabulary) -> Vec<Entity> {
     struct Signature<'a>(&'a Vocabulary, FxHashSet<Entity>);

@@ -37,7 +37,7 @@ pub(crate) fn push_quoted(out: &mut String, text: &str) {
 }
 
 /// Appends a string in double quotes, as JSON and Turtle write it.
-pub(super) fn push_json_string(out: &mut String, text: &str) {
+pub(crate) fn push_json_string(out: &mut String, text: &str) {
     out.push('"');
     push_escaped(
         out,
@@ -79,7 +79,7 @@ pub(crate) fn push_xml_attribute(out: &mut String, name: &str, value: &str) {
 }
 
 /// XML has no way at all to write most control characters.
-pub(super) fn check_xml(text: &str) -> io::Result<()> {
+pub(crate) fn check_xml(text: &str) -> io::Result<()> {
     match text
         .chars()
         .find(|&character| matches!(character, '\0'..='\x08' | '\x0B'..='\x1F' | '\u{FFFE}' | '\u{FFFF}'))
@@ -91,6 +91,6 @@ pub(super) fn check_xml(text: &str) -> io::Result<()> {
     }
 }
 
-pub(super) fn unwritable(cause: &str) -> io::Error {
+pub(crate) fn unwritable(cause: &str) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidData, format!("{cause}; write Turtle or functional syntax instead"))
 }

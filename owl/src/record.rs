@@ -1,0 +1,145 @@
+//! What documents say besides their logical axioms. With the [`Ontology`] it is all that they say.
+//!
+//! [`Ontology`]: absorb_kb::syntax::Ontology
+
+use absorb_kb::syntax::{ClassExpr, DataRange, Interner, Location, Vocabulary};
+use absorb_kb::{AxiomId, DataPropertyId, IndividualId, LiteralId, Role};
+use rustc_hash::FxHashMap;
+
+/// A position in [`Record::iris`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct IriId(pub u32);
+
+impl From<u32> for IriId {
+    fn from(number: u32) -> Self {
+        Self(number)
+    }
+}
+
+impl From<IriId> for u32 {
+    fn from(id: IriId) -> Self {
+        id.0
+    }
+}
+
+/// The headers, annotations, declarations and rules of the documents of an ontology.
+#[derive(Clone, Debug, Default)]
+pub struct Record {
+    /// The IRIs, and the names of anonymous individuals as the ontology's vocabulary has them.
+    pub iris: Interner<IriId>,
+    /// The literals of annotations. They outweigh the logic, so they stay out of the reasoner's vocabulary.
+    pub literals: Vocabulary,
+    /// One for each of the ontology's files.
+    pub headers: Vec<Header>,
+    /// The annotations of the logical axioms that have any. An axiom that is stated with two sets of
+    /// annotations is in the ontology twice.
+    pub axiom_annotations: FxHashMap<AxiomId, Annotations>,
+    /// The other axioms, in the order read and with repeats.
+    pub statements: Vec<Statement>,
+}
+
+/// What a document says about itself.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Header {
+    /// The ontology IRI.
+    pub iri: Option<String>,
+    /// The version IRI.
+    pub version: Option<String>,
+    /// The imports as they are written.
+    pub imports: Vec<String>,
+    /// Prefix names, without the colon, and their namespaces.
+    pub prefixes: Vec<(String, String)>,
+    /// The annotations of the ontology.
+    pub annotations: Vec<Annotation>,
+}
+
+/// The annotations of an axiom or of another annotation.
+pub type Annotations = Box<[Annotation]>;
+
+/// A property and its value.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Annotation {
+    /// The annotation property.
+    pub property: IriId,
+    /// Its value.
+    pub value: Value,
+    /// What is said about this annotation.
+    pub annotations: Annotations,
+}
+
+/// The subject or value of an annotation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Value {
+    /// An IRI.
+    Iri(IriId),
+    /// An anonymous individual.
+    Anonymous(IriId),
+    /// A literal of [`Record::literals`]; never a subject.
+    Literal(LiteralId),
+}
+
+/// An axiom that the reasoner does not use.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Statement {
+    /// What it says.
+    pub content: NonLogical,
+    /// What is said about it.
+    pub annotations: Annotations,
+    /// Where it was written.
+    pub location: Location,
+}
+
+/// The kinds of entity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[expect(missing_docs, reason = "named as in OWL 2")]
+pub enum EntityKind {
+    Class,
+    ObjectProperty,
+    DataProperty,
+    AnnotationProperty,
+    NamedIndividual,
+    Datatype,
+}
+
+/// The content of a [`Statement`]. Operands are in the order of functional syntax.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "named as in OWL 2")]
+pub enum NonLogical {
+    Declaration(EntityKind, IriId),
+    AnnotationAssertion { property: IriId, subject: Value, value: Value },
+    SubAnnotationPropertyOf(IriId, IriId),
+    AnnotationPropertyDomain(IriId, IriId),
+    AnnotationPropertyRange(IriId, IriId),
+    Rule(Box<Rule>),
+}
+
+/// A SWRL rule. Its entities and literals are those of the ontology's vocabulary.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Rule {
+    /// The conditions.
+    pub body: Vec<Atom>,
+    /// What follows.
+    pub head: Vec<Atom>,
+}
+
+/// A part of a [`Rule`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "named as in functional syntax")]
+pub enum Atom {
+    Class(ClassExpr, Argument),
+    DataRange(DataRange, Argument),
+    ObjectProperty(Role, Argument, Argument),
+    DataProperty(DataPropertyId, Argument, Argument),
+    BuiltIn(IriId, Vec<Argument>),
+    SameIndividual(Argument, Argument),
+    DifferentIndividuals(Argument, Argument),
+}
+
+/// An argument of an [`Atom`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "named as in SWRL")]
+pub enum Argument {
+    Variable(IriId),
+    Individual(IndividualId),
+    Literal(LiteralId),
+}
