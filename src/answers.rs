@@ -43,6 +43,10 @@ impl Name {
     pub fn label(&self) -> Option<&str> {
         self.label.as_deref()
     }
+
+    pub(crate) fn to_json(&self) -> serde_json::Value {
+        serde_json::json!({ "iri": self.iri, "label": self.label })
+    }
 }
 
 /// The label, or else a short name. Any question accepts it in place of a class.

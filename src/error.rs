@@ -29,6 +29,10 @@ pub enum ErrorKind {
     Cancelled,
     /// A documented limit was reached, so there is no answer.
     Limit,
+    /// A result cannot be written in the format that was asked for.
+    Output,
+    /// absorb caught itself in a fault, so there is no answer.
+    Bug,
 }
 
 /// Why there is no answer. Its text is meant for the person who wrote the ontology or the question.
@@ -112,7 +116,11 @@ impl From<Error> for Fault {
 
 impl From<Interrupt> for Fault {
     fn from(interrupt: Interrupt) -> Self {
-        let kind = if interrupt == Interrupt::Cancelled { ErrorKind::Cancelled } else { ErrorKind::Limit };
+        let kind = match interrupt {
+            Interrupt::Cancelled => ErrorKind::Cancelled,
+            Interrupt::Bug(_) => ErrorKind::Bug,
+            _ => ErrorKind::Limit,
+        };
         Self(Error::new(kind, interrupt))
     }
 }

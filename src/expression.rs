@@ -3,6 +3,7 @@
 use absorb_kb::syntax::{ClassExpr, Ontology, Vocabulary};
 use absorb_owl::manchester::{parse_class_expr, resolve_class};
 
+use crate::ontology::names_of;
 use crate::{Error, ErrorKind, Result};
 
 /// Reads expressions over an ontology's names without changing the ontology.
@@ -19,20 +20,20 @@ impl<'a> Expressions<'a> {
 
     /// Reads a class, named in any way, or an expression in Manchester syntax.
     pub fn parse(&mut self, text: &str) -> Result<ClassExpr> {
-        let Ontology { vocabulary, prefixes, .. } = self.ontology;
+        let vocabulary = &self.ontology.vocabulary;
         let unknown =
             match vocabulary.classes.get(text).map_or_else(|| resolve_class(text, self.ontology), Ok) {
                 Ok(class) => return Ok(ClassExpr::Class(class)),
                 Err(unknown) => unknown,
             };
-        let copy =
-            || Ontology { vocabulary: vocabulary.clone(), prefixes: prefixes.clone(), ..Ontology::default() };
         // Text that is close to a label was more likely meant as one than as an expression.
-        parse_class_expr(text, self.extended.get_or_insert_with(copy)).map_err(|malformed| {
-            let cause =
-                if unknown.suggestions.is_empty() { malformed.to_string() } else { unknown.to_string() };
-            Error::new(ErrorKind::Question, cause)
-        })
+        parse_class_expr(text, self.extended.get_or_insert_with(|| names_of(self.ontology))).map_err(
+            |malformed| {
+                let cause =
+                    if unknown.suggestions.is_empty() { malformed.to_string() } else { unknown.to_string() };
+                Error::new(ErrorKind::Question, cause)
+            },
+        )
     }
 
     /// An ontology with the names and literals of all that was read.

@@ -24,34 +24,44 @@
 //! # Ok::<(), absorb::Error>(())
 //! ```
 //!
-//! A reasoner may be shared between threads. A [`Monitor`] follows and cancels its work, and
-//! a [`Plan`] tells how the axioms are absorbed. Every call runs on a stack that is large enough
-//! for the most deeply nested input, whatever the caller's stack.
+//! A reasoner may be shared between threads. A [`Monitor`] follows and cancels its work, and a [`Plan`]
+//! tells how the axioms are absorbed. Whatever the `absorb` program prints is a [`Report`]. Every call
+//! runs on a stack that is large enough for the most deeply nested input, whatever the caller's stack.
 
 mod answers;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cli;
 mod error;
 mod expression;
-mod inferred;
+mod findings;
+mod hierarchy;
+mod listing;
+mod loader;
 mod monitor;
 mod ontology;
-mod plan;
+mod planning;
+mod realization;
 mod reasoner;
+mod report;
+mod rewrite;
 mod settings;
 mod stack;
 mod warning;
 
 pub use answers::{Justification, Name, RootCause, Statement};
 pub use error::{Error, ErrorKind, Location, Result};
+pub use findings::{Equivalences, Finding, FindingKind, Findings};
+pub use hierarchy::Hierarchy;
 /// The version of horned-owl that [`Ontology`] converts from and to.
 pub use horned_owl;
-pub use monitor::{Monitor, Progress};
-pub use ontology::{Loader, Ontology};
-pub use plan::Plan;
+pub use listing::{Listing, Relation};
+pub use loader::Loader;
+pub use monitor::{Event, Monitor, Progress};
+pub use ontology::Ontology;
+pub use planning::{Comparison, Plan, PlanStep};
+pub use realization::Realization;
 pub use reasoner::{Depth, Reasoner};
-pub use settings::Settings;
+pub use report::{Format, Report};
+pub use settings::{Settings, Task};
+pub use stack::spawn;
 pub use warning::{Tolerance, Warning, WarningKind};
 
 /// Runs the examples of the manual as tests.

@@ -1,8 +1,10 @@
-//! The `absorb` program.
+//! The `absorb` program: a client of the `absorb` library that parses arguments and prints reports.
+
+mod cli;
 
 #[global_allocator]
-static ALLOCATOR: absorb::cli::Allocator = absorb::cli::Allocator;
+static ALLOCATOR: cli::Allocator = cli::Allocator;
 
 fn main() {
-    absorb::cli::main()
+    cli::main()
 }

@@ -1,19 +1,18 @@
-//! Ontologies, and the ways to get one.
+//! An ontology, and its names.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::io::{self, Write};
 use std::sync::{Arc, OnceLock};
 
-use absorb_kb::syntax::{self, Entity};
+use absorb_kb::syntax::{self, Axiom, Entity};
 use absorb_kb::{ClassId, IndividualId};
-use absorb_owl::manchester::Renderer;
-use absorb_owl::{LoadError, LoadOptions, Loaded};
-use horned_owl::model::{ArcStr, ForIRI};
+use absorb_owl::manchester::{Renderer, resolve_class};
+use horned_owl::model::ArcStr;
 use horned_owl::ontology::set::SetOntology;
 
-use crate::error::Fault;
+use crate::report::write_checked;
 use crate::stack::{Deep, deep};
-use crate::{Monitor, Name, Result, Warning};
+use crate::{Error, ErrorKind, Format, Name, Report, Result, Warning};
 
 /// The logical axioms, names and labels of some documents and their imports.
 ///
@@ -23,6 +22,8 @@ pub struct Ontology(Arc<Content>);
 
 struct Content {
     syntax: Deep<Arc<syntax::Ontology>>,
+    /// The documents that were asked for, as the user named them.
+    title: String,
     warnings: Vec<Warning>,
     /// The names of all classes and of all individuals, by id. Finding a name that is short yet unique
     /// takes a look at all others, so it is done once.
@@ -30,21 +31,6 @@ struct Content {
 }
 
 impl Ontology {
-    /// Reads a file in any supported syntax, with its imports. See [`Loader`] for options.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        Loader::new().load([path])
-    }
-
-    /// Reads a document from memory, in any supported syntax. See [`Loader`] for options.
-    pub fn parse(document: impl AsRef<[u8]>) -> Result<Self> {
-        Loader::new().parse(document, "<memory>")
-    }
-
-    /// Copies a horned-owl ontology. This call alone recurses on the caller's stack, as horned-owl does.
-    pub fn from_horned<A: ForIRI>(ontology: &SetOntology<A>) -> Result<Self> {
-        absorb_owl::from_horned(ontology.iter()).map(wrap).map_err(|error| Fault::from(error).0)
-    }
-
     /// The declarations, labels and logical axioms as a horned-owl ontology.
     pub fn to_horned(&self) -> Result<SetOntology<ArcStr>> {
         deep(|| Ok(absorb_owl::to_horned(self.syntax())))
@@ -65,6 +51,11 @@ impl Ontology {
         self.class_names(self.syntax().vocabulary.classes.ids().skip(2))
     }
 
+    /// The IRI of the class with this IRI, prefixed name, unique local name or label.
+    pub fn class_iri(&self, name: &str) -> Result<&str> {
+        Ok(self.syntax().vocabulary.classes.name(self.class_id(name)?))
+    }
+
     /// The named individuals.
     pub fn individuals(&self) -> Vec<Name> {
         let names = &self.syntax().vocabulary;
@@ -76,8 +67,37 @@ impl Ontology {
         &self.0.warnings
     }
 
-    pub(crate) fn new(syntax: syntax::Ontology, warnings: Vec<Warning>) -> Self {
-        Self(Arc::new(Content { syntax: Deep::new(Arc::new(syntax)), warnings, names: OnceLock::new() }))
+    pub(crate) fn new(syntax: syntax::Ontology, title: String, warnings: Vec<Warning>) -> Self {
+        let syntax = Deep::new(Arc::new(syntax));
+        Self(Arc::new(Content { syntax, title, warnings, names: OnceLock::new() }))
+    }
+
+    /// `axioms` over the names of this ontology.
+    pub(crate) fn derive(&self, axioms: Vec<Axiom>) -> Self {
+        Self::new(with_axioms(names_of(self.syntax()), axioms), self.0.title.clone(), Vec::new())
+    }
+
+    /// Frees the axioms, unless another handle shares them.
+    pub(crate) fn release_axioms(self) -> Self {
+        let Content { syntax, title, warnings, names } = match Arc::try_unwrap(self.0) {
+            Ok(content) => content,
+            Err(shared) => return Self(shared),
+        };
+        let mut syntax = syntax.into_inner();
+        if let Some(own) = Arc::get_mut(&mut syntax) {
+            (own.axioms, own.locations) = Default::default();
+        }
+        Self(Arc::new(Content { syntax: Deep::new(syntax), title, warnings, names }))
+    }
+
+    pub(crate) fn title(&self) -> &str {
+        &self.0.title
+    }
+
+    pub(crate) fn class_id(&self, name: &str) -> Result<ClassId> {
+        let by_iri = self.syntax().vocabulary.classes.get(name);
+        let found = by_iri.map_or_else(|| resolve_class(name, self.syntax()), Ok);
+        found.map_err(|error| Error::new(ErrorKind::Question, error))
     }
 
     pub(crate) fn syntax(&self) -> &Arc<syntax::Ontology> {
@@ -102,6 +122,17 @@ impl Ontology {
     }
 }
 
+/// An ontology with the names and prefixes of `ontology`, and nothing else.
+pub(crate) fn names_of(ontology: &syntax::Ontology) -> syntax::Ontology {
+    let (vocabulary, prefixes) = (ontology.vocabulary.clone(), ontology.prefixes.clone());
+    syntax::Ontology { vocabulary, prefixes, ..Default::default() }
+}
+
+/// `names` with axioms that stand in no document.
+pub(crate) fn with_axioms(names: syntax::Ontology, axioms: Vec<Axiom>) -> syntax::Ontology {
+    syntax::Ontology { locations: vec![syntax::Location::default(); axioms.len()], axioms, ..names }
+}
+
 fn sorted(names: &[Name], positions: impl Iterator<Item = usize>) -> Vec<Name> {
     let mut chosen: Vec<_> = positions.map(|position| names[position].clone()).collect();
     chosen.sort();
@@ -117,63 +148,20 @@ impl fmt::Debug for Ontology {
     }
 }
 
-/// Reads ontologies. It follows imports through local files only, and never opens a connection.
-///
-/// ```
-/// use absorb::{Loader, WarningKind};
-///
-/// let document = "Ontology(Import(<http://example.org/elsewhere>))";
-/// assert!(Loader::new().parse(document, "a.ofn").is_err());
-///
-/// let ontology = Loader::new().ignore_imports(true).parse(document, "a.ofn")?;
-/// assert_eq!(ontology.warnings()[0].kind(), WarningKind::MissingImport);
-/// # Ok::<(), absorb::Error>(())
-/// ```
-#[derive(Clone, Debug, Default)]
-#[must_use]
-pub struct Loader(LoadOptions);
-
-impl Loader {
-    /// A loader that looks for `catalog-v001.xml` beside a file, and fails on a missing import.
-    pub fn new() -> Self {
-        Self::default()
+/// The whole ontology with its IRI, declarations and labels; as text, an axiom on each line.
+impl Report for Ontology {
+    fn formats(&self) -> &'static [Format] {
+        Format::FOR_AXIOMS
     }
 
-    /// Maps import IRIs to files by this XML catalog first.
-    pub fn catalog(mut self, path: impl Into<PathBuf>) -> Self {
-        self.0.catalog = Some(path.into());
-        self
+    fn write(&self, format: Format, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        let syntax = self.syntax();
+        write_checked(self, format, || match format.syntax() {
+            Some(format) => absorb_owl::write_document(out, format, syntax, &syntax.axioms),
+            None => {
+                let renderer = Renderer::new(syntax);
+                syntax.axioms.iter().try_for_each(|axiom| writeln!(out, "{}", renderer.axiom(axiom)))
+            }
+        })
     }
-
-    /// Whether a missing import is only a warning.
-    pub fn ignore_imports(mut self, ignore: bool) -> Self {
-        self.0.ignore_imports = ignore;
-        self
-    }
-
-    /// Lets `monitor` cancel the reading.
-    pub fn monitor(mut self, monitor: &Monitor) -> Self {
-        self.0.control = monitor.0.clone();
-        self
-    }
-
-    /// Reads and merges files. The path `-` is standard input.
-    pub fn load(&self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Ontology> {
-        let paths: Vec<_> = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
-        read(|| absorb_owl::load(&paths, &self.0))
-    }
-
-    /// Reads a document from memory. `name` stands for its path, in messages and in the search for imports.
-    pub fn parse(&self, document: impl AsRef<[u8]>, name: &str) -> Result<Ontology> {
-        let bytes = document.as_ref();
-        read(|| absorb_owl::load_bytes(bytes, name, &self.0))
-    }
-}
-
-fn read(reader: impl FnOnce() -> Result<Loaded, LoadError> + Send) -> Result<Ontology> {
-    deep(|| Ok(wrap(reader()?)))
-}
-
-fn wrap(Loaded { ontology, warnings }: Loaded) -> Ontology {
-    Ontology::new(ontology, warnings.iter().map(Warning::of_reader).collect())
 }

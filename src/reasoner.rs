@@ -4,16 +4,14 @@ use std::fmt;
 use std::sync::Arc;
 
 use absorb_kb::syntax::{self, Axiom, ClassExpr};
-use absorb_kb::{ClassId, Interrupt};
+use absorb_kb::{AxiomId, ClassId, Control};
 use absorb_owl::manchester::Renderer;
-use absorb_reasoner::{Inquiry, PropertyKind, Query, Taxonomy};
+use absorb_reasoner::{Inquiry, InquiryError, Taxonomy};
 
 use crate::error::Fault;
 use crate::expression::Expressions;
 use crate::stack::{Deep, deep};
-use crate::{
-    Error, ErrorKind, Justification, Name, Ontology, Result, RootCause, Settings, Warning, inferred,
-};
+use crate::{Error, ErrorKind, Name, Ontology, Result, Settings, Statement, Warning};
 
 /// How far from a class or individual to look.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,7 +24,7 @@ pub enum Depth {
 }
 
 impl Depth {
-    fn inner(self) -> absorb_reasoner::Depth {
+    pub(crate) fn inner(self) -> absorb_reasoner::Depth {
         match self {
             Self::Direct => absorb_reasoner::Depth::Direct,
             Self::All => absorb_reasoner::Depth::All,
@@ -43,9 +41,23 @@ impl Depth {
 /// with [`ErrorKind::Inconsistent`].
 pub struct Reasoner {
     ontology: Ontology,
-    inquiry: Deep<Inquiry>,
+    engine: Deep<Engine>,
     settings: Settings,
     warnings: Vec<Warning>,
+}
+
+enum Engine {
+    WithAxioms(Inquiry),
+    Lean(absorb_reasoner::Reasoner),
+}
+
+impl Engine {
+    fn reasoner(&self) -> &absorb_reasoner::Reasoner {
+        match self {
+            Self::WithAxioms(inquiry) => inquiry.reasoner(),
+            Self::Lean(reasoner) => reasoner,
+        }
+    }
 }
 
 impl Reasoner {
@@ -57,19 +69,36 @@ impl Reasoner {
     /// Plans the absorption and prepares the rules. No question is answered yet.
     pub fn with_settings(ontology: &Ontology, settings: &Settings) -> Result<Self> {
         deep(|| {
-            let inquiry = Inquiry::new(Arc::clone(ontology.syntax()), settings.engine.clone())?;
-            let mut warnings = ontology.warnings().to_vec();
-            warnings
-                .extend(settings.tolerance.leave_out(ontology.syntax(), inquiry.reasoner().violations())?);
-            warnings.extend(inquiry.reasoner().data_warnings().iter().map(Warning::of_datatype));
-            settings.tolerance.accept(&warnings)?;
-            Ok(Self {
-                ontology: ontology.clone(),
-                inquiry: Deep::new(inquiry),
-                settings: settings.clone(),
-                warnings,
-            })
+            let inquiry = Inquiry::new(Arc::clone(ontology.syntax()), settings.engine_for(ontology)?)?;
+            let warnings = settings.leave_out(ontology, inquiry.reasoner().violations())?;
+            Self::assemble(ontology.clone(), Engine::WithAxioms(inquiry), settings, warnings)
         })
+    }
+
+    /// A reasoner that needs less memory, because it frees the axioms of an ontology that has no other handle.
+    ///
+    /// It decides consistency and questions on named classes, and gives the hierarchy and the types. Any other
+    /// question needs the axioms, and fails with [`ErrorKind::Question`].
+    pub fn lean(ontology: Ontology, settings: &Settings) -> Result<Self> {
+        deep(|| {
+            let engine = settings.engine_for(&ontology)?;
+            let (kb, warnings) = settings.normalise(&ontology)?;
+            let ontology = ontology.release_axioms();
+            let names = &ontology.syntax().vocabulary;
+            let reasoner = absorb_reasoner::Reasoner::from_knowledge_base(kb, names, &engine)?;
+            Self::assemble(ontology, Engine::Lean(reasoner), settings, warnings)
+        })
+    }
+
+    fn assemble(
+        ontology: Ontology,
+        engine: Engine,
+        settings: &Settings,
+        mut warnings: Vec<Warning>,
+    ) -> Result<Self, Fault> {
+        warnings.extend(Warning::of_datatypes(engine.reasoner().data_warnings()));
+        settings.warn(&warnings)?;
+        Ok(Self { ontology, engine: Deep::new(engine), settings: settings.clone(), warnings })
     }
 
     /// All that was ignored or assumed, from reading on.
@@ -84,7 +113,7 @@ impl Reasoner {
 
     /// Whether the ontology has a model.
     pub fn is_consistent(&self) -> Result<bool> {
-        self.ask(|| Ok(self.inquiry.reasoner().is_consistent()?))
+        self.ask(|| Ok(self.engine().is_consistent()?))
     }
 
     /// Whether `class` can have a member.
@@ -95,59 +124,47 @@ impl Reasoner {
     /// Whether every member of `sub` is in `sup`.
     pub fn is_subclass(&self, sub: &str, sup: &str) -> Result<bool> {
         self.ask(|| {
-            let (mut expressions, reasoner) = (self.expressions(), self.inquiry.reasoner());
+            let (mut expressions, reasoner) = (self.expressions(), self.engine());
             match (expressions.parse(sub)?, expressions.parse(sup)?) {
+                (ClassExpr::Class(class), ClassExpr::NOTHING) => Ok(!reasoner.is_satisfiable(class)?),
                 (ClassExpr::Class(sub), ClassExpr::Class(sup)) => Ok(reasoner.is_subclass(sub, sup)?),
-                (sub, sup) => self.follows(expressions.names(), &[Axiom::SubClassOf(sub, sup)]),
+                (sub, sup) => {
+                    let verdict =
+                        self.inquiry()?.entails(expressions.names(), &[Axiom::SubClassOf(sub, sup)])?;
+                    self.warn_of_data(&verdict.data_warnings)?;
+                    Ok(verdict.unentailed.is_none())
+                }
             }
         })
     }
 
     /// Whether every logical axiom of `conclusion` follows. Its anonymous individuals are existential.
     ///
-    /// A conclusion in RDF has to declare its own properties, since it is read on its own.
+    /// A conclusion in RDF has to declare its own properties, unless it was read by
+    /// [`Loader::load_conclusion`](crate::Loader::load_conclusion).
     pub fn entails(&self, conclusion: &Ontology) -> Result<bool> {
+        Ok(self.first_unentailed(conclusion)?.is_none())
+    }
+
+    /// The first axiom of `conclusion` that does not follow; none if the ontology [`entails`](Self::entails) it.
+    pub fn first_unentailed(&self, conclusion: &Ontology) -> Result<Option<Statement>> {
         self.ask(|| {
-            self.settings.tolerance.accept(conclusion.warnings())?;
-            let syntax::Ontology { vocabulary, axioms, .. } = &**conclusion.syntax();
+            self.settings.warn(conclusion.warnings())?;
+            let written = &**conclusion.syntax();
             let mut names = self.syntax().vocabulary.clone();
-            let axioms: Vec<_> = axioms.iter().map(|axiom| names.import(vocabulary, axiom)).collect();
-            self.follows(&names, &axioms)
-        })
-    }
-
-    /// The satisfiable classes strictly below `class`.
-    pub fn subclasses(&self, class: &str, depth: Depth) -> Result<Vec<Name>> {
-        self.list(class, Ontology::class_names, |query| query.subclasses(depth.inner()))
-    }
-
-    /// The classes strictly above `class`, `owl:Thing` among them.
-    pub fn superclasses(&self, class: &str, depth: Depth) -> Result<Vec<Name>> {
-        self.list(class, Ontology::class_names, |query| query.superclasses(depth.inner()))
-    }
-
-    /// The classes that are equivalent to `class`; itself among them, if it is named.
-    pub fn equivalents(&self, class: &str) -> Result<Vec<Name>> {
-        self.list(class, Ontology::class_names, |query| query.equivalents())
-    }
-
-    /// The named individuals in `class`.
-    pub fn instances(&self, class: &str, depth: Depth) -> Result<Vec<Name>> {
-        self.list(class, Ontology::individual_names, |query| query.instances(depth.inner()))
-    }
-
-    /// The classes of the individual with this full IRI, without `owl:Thing`.
-    pub fn types(&self, individual: &str, depth: Depth) -> Result<Vec<Name>> {
-        self.ask(|| {
-            let unknown =
-                || Error::new(ErrorKind::Question, format!("no individual has the IRI <{individual}>"));
-            let individual = self.syntax().vocabulary.individuals.get(individual).ok_or_else(unknown)?;
-            let realization = self.inquiry.reasoner().realize()?.ok_or_else(Error::inconsistent)?;
-            let types = match depth {
-                Depth::Direct => realization.direct_types(individual, self.taxonomy()?),
-                Depth::All => realization.types(individual).to_vec(),
-            };
-            Ok(self.ontology.class_names(types.into_iter().filter(|&class| class != ClassId::THING)))
+            let axioms: Vec<_> =
+                written.axioms.iter().map(|it| names.import(&written.vocabulary, it)).collect();
+            let shown = |position| Statement::new(written, &Renderer::new(written), AxiomId(position as u32));
+            let verdict = self.inquiry()?.entails(&names, &axioms).map_err(|error| match error {
+                InquiryError::OutsideDl { position, reason } => {
+                    let (title, axiom) = (conclusion.title(), shown(position));
+                    let cause = format!("{title} is outside OWL 2 DL: {reason}\n  {axiom}");
+                    Fault(Error::new(ErrorKind::Question, cause).at(axiom.location().cloned()))
+                }
+                interrupt => interrupt.into(),
+            })?;
+            self.warn_of_data(&verdict.data_warnings)?;
+            Ok(verdict.unentailed.map(shown))
         })
     }
 
@@ -159,94 +176,51 @@ impl Reasoner {
         })
     }
 
-    /// The class hierarchy, as an ontology of direct `SubClassOf` and of `EquivalentClasses` axioms.
-    pub fn classify(&self) -> Result<Ontology> {
-        self.ask(|| Ok(self.ontology_of(inferred::class_hierarchy(self.taxonomy()?))))
-    }
-
-    /// The object and data property hierarchies, as an ontology of direct inclusions and of equivalences.
-    pub fn classify_properties(&self) -> Result<Ontology> {
-        self.ask(|| {
-            let mut axioms = Vec::new();
-            for kind in [PropertyKind::Object, PropertyKind::Data] {
-                let hierarchy = self.inquiry.property_hierarchy(kind)?.ok_or_else(Error::inconsistent)?;
-                axioms.extend(inferred::property_hierarchy(kind, &hierarchy));
-            }
-            Ok(self.ontology_of(axioms))
-        })
-    }
-
-    /// Up to `most` justifications of `sub` being a subclass of `sup`; none if it is not.
-    ///
-    /// `owl:Thing` below `owl:Nothing` stands for inconsistency.
-    pub fn explain(&self, sub: &str, sup: &str, most: usize) -> Result<Vec<Justification>> {
-        self.ask(|| {
-            let mut expressions = self.expressions();
-            let claim = Axiom::SubClassOf(expressions.parse(sub)?, expressions.parse(sup)?);
-            let found = self.inquiry.justifications(expressions.names(), &claim, most)?;
-            Ok(Justification::all(self.syntax(), &Renderer::new(self.syntax()), &found))
-        })
-    }
-
-    /// The root causes of the unsatisfiable classes, those with the most followers first.
-    pub fn root_causes(&self) -> Result<Vec<RootCause>> {
-        self.ask(|| {
-            self.taxonomy()?;
-            let renderer = Renderer::new(self.syntax());
-            let roots = self.inquiry.root_causes(1)?;
-            Ok(roots.iter().map(|root| RootCause::new(self.syntax(), &renderer, root)).collect())
-        })
-    }
-
-    fn ask<T: Send>(&self, question: impl FnOnce() -> Result<T, Fault> + Send) -> Result<T> {
+    /// Runs `question` on a large stack, unless the work was cancelled.
+    pub(crate) fn ask<T: Send>(&self, question: impl FnOnce() -> Result<T, Fault> + Send) -> Result<T> {
         deep(|| {
-            self.settings.engine.control.check()?;
+            self.control().check()?;
             question()
         })
     }
 
-    fn syntax(&self) -> &syntax::Ontology {
+    pub(crate) fn ontology(&self) -> &Ontology {
+        &self.ontology
+    }
+
+    pub(crate) fn syntax(&self) -> &syntax::Ontology {
         self.ontology.syntax()
     }
 
-    fn expressions(&self) -> Expressions<'_> {
+    pub(crate) fn control(&self) -> &Control {
+        self.settings.control()
+    }
+
+    pub(crate) fn engine(&self) -> &absorb_reasoner::Reasoner {
+        self.engine.reasoner()
+    }
+
+    pub(crate) fn inquiry(&self) -> Result<&Inquiry> {
+        match &*self.engine {
+            Engine::WithAxioms(inquiry) => Ok(inquiry),
+            Engine::Lean(_) => Err(Error::new(
+                ErrorKind::Question,
+                "the question needs the axioms, which a lean reasoner has freed",
+            )),
+        }
+    }
+
+    pub(crate) fn expressions(&self) -> Expressions<'_> {
         Expressions::new(self.syntax())
     }
 
-    fn taxonomy(&self) -> Result<&Taxonomy, Fault> {
-        Ok(self.inquiry.reasoner().classify()?.ok_or_else(Error::inconsistent)?)
+    pub(crate) fn taxonomy(&self) -> Result<&Taxonomy, Fault> {
+        Ok(self.engine().classify()?.ok_or_else(Error::inconsistent)?)
     }
 
-    fn follows(&self, names: &syntax::Vocabulary, axioms: &[Axiom]) -> Result<bool, Fault> {
-        let verdict = self.inquiry.entails(names, axioms)?;
-        let warnings: Vec<_> = verdict.data_warnings.iter().map(Warning::of_datatype).collect();
-        self.settings.tolerance.accept(&warnings)?;
-        Ok(verdict.unentailed.is_none())
-    }
-
-    fn list<Id>(
-        &self,
-        class: &str,
-        names: fn(&Ontology, Vec<Id>) -> Vec<Name>,
-        select: impl FnOnce(&Query) -> Result<Vec<Id>, Interrupt> + Send,
-    ) -> Result<Vec<Name>> {
-        self.ask(|| {
-            let mut expressions = self.expressions();
-            let class = expressions.parse(class)?;
-            let query = self.inquiry.query(expressions.names(), &class)?.ok_or_else(Error::inconsistent)?;
-            Ok(names(&self.ontology, select(&query)?))
-        })
-    }
-
-    /// `axioms` over the names of this ontology.
-    fn ontology_of(&self, axioms: Vec<Axiom>) -> Ontology {
-        let syntax::Ontology { vocabulary, prefixes, .. } = self.syntax();
-        let locations = vec![syntax::Location::default(); axioms.len()];
-        let (vocabulary, prefixes) = (vocabulary.clone(), prefixes.clone());
-        Ontology::new(
-            syntax::Ontology { vocabulary, prefixes, axioms, locations, ..Default::default() },
-            Vec::new(),
-        )
+    /// Accepts what was not interpreted in a question.
+    pub(crate) fn warn_of_data(&self, warnings: &[impl ToString]) -> Result<()> {
+        self.settings.warn(&Warning::of_datatypes(warnings))
     }
 }
 

@@ -1,21 +1,52 @@
 //! Room to recurse on deeply nested expressions, whatever stack the caller has.
 
+use std::cell::Cell;
 use std::ops::Deref;
-use std::{panic, thread};
+use std::thread::{self, JoinHandle};
+use std::{io, panic};
 
 use absorb_kb::STACK_BYTES;
 
 use crate::error::Fault;
 use crate::{Error, ErrorKind, Result};
 
-/// Runs `work` on a thread with a large stack, and waits for it.
+thread_local! {
+    static HAS_LARGE_STACK: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Starts a thread with a stack that is large enough for any input.
+///
+/// On any other thread, each call of this library starts and joins such a thread of its own. A caller
+/// with many small questions saves that by asking them in `work`.
+pub fn spawn<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<JoinHandle<T>> {
+    large_thread().spawn(noting_the_stack(work)).map_err(no_thread)
+}
+
+/// Runs `work` on a large stack, and waits for it.
 pub(crate) fn deep<T: Send>(work: impl FnOnce() -> Result<T, Fault> + Send) -> Result<T> {
+    let work = || work().map_err(|Fault(error)| error);
+    if HAS_LARGE_STACK.get() {
+        return work();
+    }
     thread::scope(|scope| {
-        let started = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        let worker = started
-            .map_err(|error| Error::new(ErrorKind::Limit, format!("cannot start a thread: {error}")))?;
-        worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload)).map_err(|Fault(error)| error)
+        let worker = large_thread().spawn_scoped(scope, noting_the_stack(work)).map_err(no_thread)?;
+        worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
     })
+}
+
+fn large_thread() -> thread::Builder {
+    thread::Builder::new().stack_size(STACK_BYTES)
+}
+
+fn noting_the_stack<T>(work: impl FnOnce() -> T) -> impl FnOnce() -> T {
+    || {
+        HAS_LARGE_STACK.set(true);
+        work()
+    }
+}
+
+fn no_thread(error: io::Error) -> Error {
+    Error::new(ErrorKind::Limit, format!("cannot start a thread: {error}"))
 }
 
 /// A value that is dropped on a large stack, because dropping an expression recurses too.
@@ -24,6 +55,10 @@ pub(crate) struct Deep<T: Send>(Option<T>);
 impl<T: Send> Deep<T> {
     pub fn new(value: T) -> Self {
         Self(Some(value))
+    }
+
+    pub fn into_inner(mut self) -> T {
+        self.0.take().expect("only a drop takes the value")
     }
 }
 
@@ -38,6 +73,6 @@ impl<T: Send> Deref for Deep<T> {
 impl<T: Send> Drop for Deep<T> {
     fn drop(&mut self) {
         // If no thread can be had, the value is dropped here after all.
-        let _ = deep(|| Ok(self.0.take().map(drop)));
+        let _ = self.0.take().map(|value| deep(|| Ok(Some(value).map(drop))));
     }
 }

@@ -27,7 +27,7 @@ pub enum WarningKind {
 }
 
 /// Something that was ignored or assumed.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Warning {
     kind: WarningKind,
     message: String,
@@ -44,8 +44,8 @@ impl Warning {
         Self { kind, message: warning.to_string() }
     }
 
-    pub(crate) fn of_datatype(warning: &impl ToString) -> Self {
-        Self { kind: WarningKind::Datatype, message: warning.to_string() }
+    pub(crate) fn of_datatypes(warnings: &[impl ToString]) -> Vec<Self> {
+        warnings.iter().map(|it| Self { kind: WarningKind::Datatype, message: it.to_string() }).collect()
     }
 
     /// What it is about.

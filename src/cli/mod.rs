@@ -1,15 +1,10 @@
-//! The command line. Nothing here is part of the library's API.
+//! The command line. It uses only the public API of the library.
 
-mod arguments;
 mod commands;
-mod findings;
+mod flags;
 mod outcome;
-mod owl_output;
-mod plan_flags;
-mod planning;
 mod process;
 mod session;
-mod tree;
 
 use clap::Parser;
 
@@ -17,6 +12,6 @@ pub use process::Allocator;
 
 /// Runs the program and ends the process.
 pub fn main() -> ! {
-    let arguments::Arguments { command, flags } = arguments::Arguments::parse();
-    process::supervise(flags.watch(), move |control| command.run(&session::Session::new(flags, control)))
+    let commands::Arguments { command, flags } = commands::Arguments::parse();
+    process::supervise(flags.watch(), move |monitor| command.run(&session::Session::new(flags, monitor)))
 }

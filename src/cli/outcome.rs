@@ -1,7 +1,6 @@
 //! How a command ends, and the exit status of each way.
 
-use crate::ErrorKind;
-use crate::error::Fault;
+use absorb::{Error, ErrorKind};
 
 /// The answer of a command that ran to its end. A command that asks no question answers yes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,12 +55,12 @@ impl std::fmt::Display for Failure {
     }
 }
 
-impl<E: Into<Fault>> From<E> for Failure {
-    fn from(error: E) -> Self {
-        let Fault(error) = error.into();
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
         match error.kind() {
             ErrorKind::Inconsistent => Self::Inconsistent,
             ErrorKind::Cancelled | ErrorKind::Limit => Self::Limit(error.to_string()),
+            ErrorKind::Bug => Self::Bug(error.to_string()),
             ErrorKind::OutsideDl => {
                 Self::Refused(format!("{error}\n  hint: --lenient leaves these axioms out and goes on"))
             }

@@ -1,6 +1,7 @@
 //! The program, run as its users run it.
 
 mod explain;
+mod layers;
 #[cfg(unix)]
 mod manual;
 mod operators;

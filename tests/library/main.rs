@@ -5,6 +5,7 @@ mod entailment;
 mod explanation;
 mod properties;
 mod random;
+mod reports;
 
 use absorb::{Name, Ontology, Reasoner};
 

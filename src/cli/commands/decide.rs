@@ -2,15 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use absorb_domains::Task;
-use absorb_owl::manchester::Renderer;
-use absorb_reasoner::InquiryError;
+use absorb::Task;
 use clap::Args;
 
-use crate::cli::arguments::Input;
+use crate::cli::flags::Input;
 use crate::cli::outcome::{Failure, Outcome};
 use crate::cli::process::output::Destination;
-use crate::cli::session::{Session, resolve_class};
+use crate::cli::session::{Session, keep};
 
 fn answer(is_yes: bool, yes: &str, no: &str) -> Outcome {
     Destination::STDOUT.write(|out| writeln!(out, "{}", if is_yes { yes } else { no }))?;
@@ -26,7 +24,7 @@ pub struct Consistent {
 
 impl Consistent {
     pub fn run(self, session: &Session) -> Outcome {
-        let reasoner = session.reasoner(session.load(&self.input.files)?, Task::Consistency)?;
+        let reasoner = session.lean_reasoner(session.load(&self.input.files)?, Task::Consistency)?;
         answer(reasoner.is_consistent()?, "consistent", "inconsistent")
     }
 }
@@ -43,9 +41,9 @@ pub struct Sat {
 impl Sat {
     pub fn run(self, session: &Session) -> Outcome {
         let ontology = session.load(&self.input.files)?;
-        let class = resolve_class(&self.class, ontology)?;
-        let reasoner = session.reasoner(ontology, Task::Satisfiability(class))?;
-        let is_satisfiable = reasoner.is_satisfiable(class)?;
+        let class = ontology.class_iri(&self.class)?.to_owned();
+        let reasoner = session.lean_reasoner(ontology, Task::Satisfiability(class.clone()))?;
+        let is_satisfiable = reasoner.is_satisfiable(&class)?;
         if !is_satisfiable && !reasoner.is_consistent()? {
             session.warn(&"the ontology is inconsistent, so no class is satisfiable");
         }
@@ -69,24 +67,15 @@ impl Entails {
             return Err(Failure::Refused("standard input cannot be both premise and conclusion".to_owned()));
         }
         let premise = session.load(&self.input.files)?;
-        let conclusion = session.load_conclusion(&self.conclusion, premise)?;
-        let inquiry = session.inquiry(premise, Task::Consistency)?;
-        if !inquiry.reasoner().is_consistent()? {
+        let conclusion = keep(session.loader().load_conclusion(&self.conclusion, &premise)?);
+        let reasoner = session.reasoner(&premise, Task::Consistency)?;
+        if !reasoner.is_consistent()? {
             session.warn(&"the premise is inconsistent, so it entails everything");
         }
-        let shown = |position: usize| Renderer::new(inquiry.ontology()).axiom(&conclusion[position]);
-        let verdict =
-            inquiry.entails(&inquiry.ontology().vocabulary, &conclusion).map_err(|error| match error {
-                InquiryError::OutsideDl { position, reason } => {
-                    let file = self.conclusion.display();
-                    Failure::Refused(format!("{file} is outside OWL 2 DL: {reason}\n  {}", shown(position)))
-                }
-                interrupt => interrupt.into(),
-            })?;
-        session.report_datatypes(&verdict.data_warnings)?;
-        if let Some(position) = verdict.unentailed {
-            session.note(&format!("this does not follow: {}", shown(position)));
+        let unentailed = reasoner.first_unentailed(conclusion)?;
+        if let Some(axiom) = &unentailed {
+            session.note(&format!("this does not follow: {axiom}"));
         }
-        answer(verdict.unentailed.is_none(), "entailed", "not entailed")
+        answer(unentailed.is_none(), "entailed", "not entailed")
     }
 }

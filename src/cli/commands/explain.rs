@@ -2,16 +2,14 @@
 
 use std::path::PathBuf;
 
-use absorb_domains::Task;
-use absorb_kb::syntax::{Axiom, ClassExpr};
-use absorb_owl::manchester::Renderer;
-use absorb_reasoner::Inquiry;
+use absorb::Task;
 use clap::Args;
 
-use crate::cli::findings::{Finder, Kind, Report, ReportFlags};
-use crate::cli::outcome::{Failure, Outcome};
+use crate::cli::flags::FindingsOutput;
+use crate::cli::outcome::Outcome;
 use crate::cli::session::Session;
-use crate::expression::Expressions;
+
+const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -32,36 +30,20 @@ pub struct Explain {
     #[arg(long, value_name = "FILE")]
     merge: Vec<PathBuf>,
     #[command(flatten)]
-    report: ReportFlags,
+    report: FindingsOutput,
 }
 
 impl Explain {
     pub fn run(self, session: &Session) -> Outcome {
         let files = [std::slice::from_ref(&self.file), &self.merge].concat();
-        let destination = self.report.destination(&files)?;
+        let (output, most) = (self.report.prepare(&files)?, self.report.max.get());
         let task = if self.sub.is_some() { Task::Consistency } else { Task::Classify };
-        let inquiry = session.inquiry(session.load(&files)?, task)?;
-        let (answer, report) = match &self.sub {
-            Some(sub) => self.subsumption(inquiry, sub)?,
-            None => {
-                let mut finder = Finder::new(inquiry, inquiry.ontology(), &self.report);
-                finder.find_incoherence()?;
-                (true, finder.report("The ontology is consistent, and every class is satisfiable."))
-            }
+        let reasoner = session.reasoner(&session.load(&files)?, task)?;
+        let findings = match &self.sub {
+            Some(sub) => reasoner.justify(sub, self.sup.as_deref().unwrap_or(NOTHING), most)?,
+            None => reasoner.diagnose(most)?,
         };
-        destination.write(|out| self.report.write(out, &report))?;
-        Ok(answer.into())
-    }
-
-    fn subsumption(&self, inquiry: &Inquiry, sub: &str) -> Result<(bool, Report), Failure> {
-        let mut expressions = Expressions::new(inquiry.ontology());
-        let sub = expressions.parse(sub)?;
-        let sup = self.sup.as_ref().map_or(Ok(ClassExpr::NOTHING), |sup| expressions.parse(sup))?;
-        let kind = if sup == ClassExpr::NOTHING { Kind::Unsatisfiable } else { Kind::Subsumption };
-        let claim = Axiom::SubClassOf(sub, sup);
-        let mut finder = Finder::new(inquiry, expressions.context(), &self.report);
-        let follows = finder.find_inconsistency()? || finder.justify(kind, &claim)?;
-        let claim = Renderer::new(expressions.context()).axiom(&claim);
-        Ok((follows, finder.report(&format!("This does not follow: {claim}"))))
+        output.write(&findings)?;
+        Ok((self.sub.is_none() || !findings.is_empty()).into())
     }
 }

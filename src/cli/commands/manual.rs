@@ -2,17 +2,16 @@
 
 use std::io::{self, Write};
 
-use absorb_kb::Optimisation;
-use clap::{Args, CommandFactory};
+use absorb::Settings;
+use clap::{Args, Command};
 use clap_complete::Shell;
 use clap_mangen::roff::{Roff, roman};
 
-use crate::cli::arguments::Arguments;
 use crate::cli::outcome::{Answer, Outcome};
 use crate::cli::process::output::Destination;
 
 fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
-    Destination::STDOUT.write(content).map(|()| Answer::Yes)
+    Destination::STDOUT.write(|out| content(out)).map(|()| Answer::Yes)
 }
 
 #[derive(Args)]
@@ -21,9 +20,10 @@ pub struct Optimisations;
 
 impl Optimisations {
     pub fn run(self) -> Outcome {
-        let width = Optimisation::ALL.iter().map(|entry| entry.name().len()).max().unwrap_or(0);
-        let line = |entry: &Optimisation| format!("{:width$}  {}\n", entry.name(), entry.description());
-        print(|out| out.write_all(Optimisation::ALL.iter().map(line).collect::<String>().as_bytes()))
+        let width = Settings::optimisations().map(|(name, _)| name.len()).max().unwrap_or(0);
+        print(|out| {
+            Settings::optimisations().try_for_each(|(name, effect)| writeln!(out, "{name:width$}  {effect}"))
+        })
     }
 }
 
@@ -37,10 +37,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Outcome {
+    pub fn run(self, mut program: Command) -> Outcome {
         // The generator panics where a write fails.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "absorb", &mut script);
+        clap_complete::generate(self.shell, &mut program, "absorb", &mut script);
         print(|out| out.write_all(&script))
     }
 }
@@ -51,8 +51,7 @@ pub struct Man;
 
 impl Man {
     /// One page: the shared options, then the help of each command as a section.
-    pub fn run(self) -> Outcome {
-        let program = Arguments::command();
+    pub fn run(self, program: &Command) -> Outcome {
         let page = clap_mangen::Man::new(program.clone());
         let mut sections = Roff::new();
         for command in program.get_subcommands() {

@@ -11,10 +11,35 @@ mod query;
 mod realize;
 mod rewrite;
 
-use clap::Subcommand;
+use clap::{CommandFactory, Parser, Subcommand};
 
+use super::flags::Flags;
 use super::outcome::Outcome;
 use super::session::Session;
+
+const EXAMPLES: &str = "\
+Examples:
+  absorb classify pizza.owl                     print the class hierarchy
+  absorb classify pizza.owl -o inferred.ofn     write it as OWL
+  absorb plan pizza.owl                         show how the axioms are absorbed
+  absorb explain pizza.owl                      say why classes are unsatisfiable
+  absorb query pizza.owl 'hasTopping some Fish' list the subclasses of an expression
+
+Exit status:
+  0  done, or yes
+  1  no: inconsistent, unsatisfiable, not entailed, or a failed check
+  2  bad usage or input, or the output could not be written
+  3  a limit was reached, so there is no answer";
+
+/// An OWL 2 DL reasoner that plans its absorption
+#[derive(Parser)]
+#[command(name = "absorb", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub flags: Flags,
+}
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -63,8 +88,18 @@ impl Command {
             Self::Compare(command) => command.run(session),
             Self::Rewrite(command) => command.run(session),
             Self::Optimisations(command) => command.run(),
-            Self::Completions(command) => command.run(),
-            Self::Man(command) => command.run(),
+            Self::Completions(command) => command.run(Arguments::command()),
+            Self::Man(command) => command.run(&Arguments::command()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_command_line_is_well_formed() {
+        Arguments::command().debug_assert();
     }
 }

@@ -5,7 +5,7 @@ use std::io::{IsTerminal, Write, stderr};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use absorb_kb::Progress;
+use absorb::Progress;
 use clap::builder::styling::{AnsiColor, Style};
 
 /// A run shows progress once it has taken this long.
@@ -86,21 +86,20 @@ impl ProgressLine {
 
 fn describe(Progress { phase, done, total, .. }: Progress, elapsed: Duration) -> String {
     let steps = if total == 0 { String::new() } else { format!(" {done}/{total}") };
-    format!("{}{steps}, {:.1} s", phase.name(), elapsed.as_secs_f64())
+    format!("{phase}{steps}, {:.1} s", elapsed.as_secs_f64())
 }
 
 #[cfg(test)]
 mod tests {
-    use absorb_kb::{Control, Phase};
+    use absorb::Monitor;
 
     use super::*;
 
     #[test]
     fn progress_names_the_phase_the_steps_and_the_time() {
-        let control = Control::default();
-        assert_eq!(describe(control.progress(), Duration::from_secs(1)), "reading, 1.0 s");
-        control.enter(Phase::Classifying, 40);
-        control.advance(7);
-        assert_eq!(describe(control.progress(), Duration::from_millis(2500)), "classifying 7/40, 2.5 s");
+        let mut progress = Monitor::new().progress();
+        assert_eq!(describe(progress, Duration::from_secs(1)), "reading, 1.0 s");
+        (progress.phase, progress.done, progress.total) = ("classifying", 7, 40);
+        assert_eq!(describe(progress, Duration::from_millis(2500)), "classifying 7/40, 2.5 s");
     }
 }

@@ -4,8 +4,6 @@ use std::fmt::Write;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use absorb_kb::{Counter, Phase, Statistics};
-
 /// The memory of this process that is in RAM; 0 on a system that does not tell.
 pub fn resident_bytes() -> usize {
     memory_stats::memory_stats().map_or(0, |memory| memory.physical_mem)
@@ -16,7 +14,7 @@ pub fn megabytes(bytes: usize) -> f64 {
 }
 
 struct Row {
-    phase: Phase,
+    phase: &'static str,
     time: Duration,
     peak_bytes: usize,
 }
@@ -33,7 +31,7 @@ pub struct Meter(Mutex<Readings>);
 
 impl Meter {
     pub fn new() -> Self {
-        let rows = vec![Row { phase: Phase::Reading, time: Duration::ZERO, peak_bytes: 0 }];
+        let rows = vec![Row { phase: "reading", time: Duration::ZERO, peak_bytes: 0 }];
         Self(Mutex::new(Readings { rows, current: 0, last_sample: Instant::now() }))
     }
 
@@ -51,7 +49,7 @@ impl Meter {
         readings
     }
 
-    pub fn enter(&self, phase: Phase) {
+    pub fn enter(&self, phase: &'static str) {
         let mut readings = self.sampled();
         readings.current = readings.rows.iter().position(|row| row.phase == phase).unwrap_or_else(|| {
             readings.rows.push(Row { phase, time: Duration::ZERO, peak_bytes: 0 });
@@ -60,18 +58,18 @@ impl Meter {
     }
 
     /// A table of the phases, then one of the counters.
-    pub fn report(&self, statistics: &Statistics) -> String {
+    pub fn report(&self, counters: &[(&str, u64)]) -> String {
         let rows = &self.sampled().rows;
         let total_time = rows.iter().map(|row| row.time).sum();
         let peak_bytes = rows.iter().map(|row| row.peak_bytes).max().unwrap_or(0);
-        let phases = rows.iter().map(|row| (row.phase.name(), row.time, row.peak_bytes));
+        let phases = rows.iter().map(|row| (row.phase, row.time, row.peak_bytes));
         let mut text = format!("{:<24}{:>12}{:>12}\n", "phase", "time (ms)", "peak (MB)");
         for (name, time, bytes) in phases.chain([("total", total_time, peak_bytes)]) {
             let _ = writeln!(text, "{name:<24}{:>12.1}{:>12.1}", time.as_secs_f64() * 1e3, megabytes(bytes));
         }
         text.push('\n');
-        for &counter in Counter::ALL {
-            let _ = writeln!(text, "{:<24}{:>12}", counter.name(), statistics.get(counter));
+        for (name, count) in counters {
+            let _ = writeln!(text, "{name:<24}{count:>12}");
         }
         text
     }

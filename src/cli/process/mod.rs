@@ -11,7 +11,7 @@ pub mod output;
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
-use absorb_kb::{Control, STACK_BYTES};
+use absorb::{Event, Monitor};
 pub use allocator::Allocator;
 use meter::Meter;
 
@@ -21,7 +21,7 @@ use super::outcome::{Failure, Outcome, status};
 const TICK: Duration = Duration::from_millis(10);
 
 /// Present under `--stats`.
-static METER: OnceLock<(Meter, Control)> = OnceLock::new();
+static METER: OnceLock<(Meter, Monitor)> = OnceLock::new();
 
 /// What the supervising thread looks after.
 pub struct Watch {
@@ -32,37 +32,42 @@ pub struct Watch {
 }
 
 /// Runs `command` within the limits of `watch`, and ends the process.
-pub fn supervise(watch: Watch, command: impl FnOnce(Control) -> Outcome + Send + 'static) -> ! {
+pub fn supervise(watch: Watch, command: impl FnOnce(Monitor) -> Outcome + Send + 'static) -> ! {
     let start = Instant::now();
     std::panic::set_hook(Box::new(|panic| finish(&Err(Failure::Bug(panic.to_string())))));
-    let control = if watch.stats { metered_control() } else { Control::default() };
-    let handle = control.clone();
-    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || finish(&command(handle)));
-    if let Err(error) = worker {
-        finish(&Err(Failure::Limit(format!("cannot start a thread: {error}"))));
+    let monitor = Monitor::observed(move |event| observe(event, watch.quiet));
+    if watch.stats {
+        METER.get_or_init(|| (Meter::new(), monitor.clone()));
+    }
+    let handle = monitor.clone();
+    if let Err(error) = absorb::spawn(move || finish(&command(handle))) {
+        finish(&Err(error.into()));
     }
     let mut progress = console::ProgressLine::new(watch.quiet);
     loop {
         std::thread::sleep(TICK);
         if let Some(limit) = watch.exceeded(start.elapsed()) {
-            finish(&Err(Failure::Limit(format!("{limit} was reached while {}", activity(&control)))));
+            finish(&Err(Failure::Limit(format!("{limit} was reached while {}", activity(&monitor)))));
         }
         if let Some((meter, _)) = METER.get() {
             meter.sample();
         }
-        progress.update(control.progress(), start.elapsed());
+        progress.update(monitor.progress(), start.elapsed());
     }
 }
 
-fn metered_control() -> Control {
-    let observer = |phase| METER.get().into_iter().for_each(|(meter, _)| meter.enter(phase));
-    METER.get_or_init(|| (Meter::new(), Control::observed(observer))).1.clone()
+fn observe(event: Event<'_>, quiet: bool) {
+    match (event, METER.get()) {
+        (Event::Phase(phase), Some((meter, _))) => meter.enter(phase),
+        (Event::Warning(warning), _) if !quiet => console::warning(warning),
+        _ => {}
+    }
 }
 
-fn activity(control: &Control) -> &'static str {
-    match control.progress().phase {
-        absorb_kb::Phase::Consistency => "checking consistency",
-        phase => phase.name(),
+fn activity(monitor: &Monitor) -> &'static str {
+    match monitor.progress().phase {
+        "consistency" => "checking consistency",
+        phase => phase,
     }
 }
 
@@ -86,8 +91,8 @@ fn finish(outcome: &Outcome) -> ! {
     if let Err(failure) = outcome {
         console::error(failure);
     }
-    if let Some((meter, control)) = METER.get() {
-        console::plain(&meter.report(&control.statistics()));
+    if let Some((meter, monitor)) = METER.get() {
+        console::plain(&meter.report(&monitor.counters()));
     }
     signal_hook::low_level::exit(status(outcome))
 }

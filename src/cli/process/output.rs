@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use absorb::{Format, Report};
 use signal_hook::consts::signal;
 
 use super::console;
@@ -40,6 +41,17 @@ pub(super) fn try_discard_unfinished() {
     }
 }
 
+type Sink<'a> = dyn Write + Send + 'a;
+
+/// A destination, and the format to write there.
+pub struct Output(Destination, Format);
+
+impl Output {
+    pub fn write(&self, report: &dyn Report) -> Result<(), Failure> {
+        self.0.write(|out| report.write(self.1, out))
+    }
+}
+
 /// Standard output or a file.
 pub struct Destination(Option<PathBuf>);
 
@@ -63,13 +75,17 @@ impl Destination {
         }
     }
 
+    pub fn with_format(self, format: Format) -> Output {
+        Output(self, format)
+    }
+
     /// Writes what `content` produces. A reader that has closed the pipe has all that it wanted.
-    pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    pub fn write(&self, content: impl FnOnce(&mut Sink<'_>) -> io::Result<()>) -> Result<(), Failure> {
         let result = match &self.0 {
             Some(path) => write_file(path, content),
             None => {
                 console::end_progress();
-                buffered(io::stdout().lock(), content)
+                buffered(io::stdout(), content)
             }
         };
         result.or_else(|error| {
@@ -82,13 +98,16 @@ impl Destination {
     }
 }
 
-fn buffered(sink: impl Write, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn buffered(
+    sink: impl Write + Send,
+    content: impl FnOnce(&mut Sink<'_>) -> io::Result<()>,
+) -> io::Result<()> {
     let mut buffer = BufWriter::with_capacity(BUFFER_BYTES, sink);
     content(&mut buffer)?;
     buffer.flush()
 }
 
-fn write_file(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn write_file(path: &Path, content: impl FnOnce(&mut Sink<'_>) -> io::Result<()>) -> io::Result<()> {
     match fs::metadata(path) {
         // A device or a pipe cannot be replaced.
         Ok(old) if !old.is_file() => buffered(File::options().write(true).open(path)?, content),
@@ -101,7 +120,7 @@ fn write_file(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()
 fn replace(
     path: &Path,
     permissions: Option<fs::Permissions>,
-    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    content: impl FnOnce(&mut Sink<'_>) -> io::Result<()>,
 ) -> io::Result<()> {
     let signal = catch_signals()?;
     let (file, temporary) = create_beside(path)?;

@@ -1,6 +1,5 @@
 //! Why an entailment holds, in the axioms that the author wrote.
 
-mod parallel;
 mod roots;
 mod search;
 

@@ -11,11 +11,10 @@ use absorb_kb::syntax::{Axiom, ClassExpr};
 use absorb_kb::{AxiomId, ClassId, Interrupt, Phase};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::parallel;
 use super::search::Search;
 use crate::inquiry::excerpt::Excerpt;
 use crate::inquiry::{Inquiry, InquiryError, step_settings};
-use crate::{Reasoner, Settings};
+use crate::{Reasoner, Settings, parallel};
 
 /// An unsatisfiable class that owes nothing to another.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,91 +1,12 @@
-//! The explained findings of `absorb explain` and `absorb check`.
-
-mod render;
-
-use std::io::{self, Write};
-use std::num::NonZeroUsize;
-use std::path::PathBuf;
+//! Collecting findings.
 
 use absorb_kb::syntax::{Axiom, ClassExpr, Entity, Ontology, Vocabulary};
 use absorb_owl::manchester::Renderer;
 use absorb_reasoner::Inquiry;
-use clap::{Args, ValueEnum};
-pub use render::{name_as_json, write_json};
 
-use super::outcome::Failure;
-use super::process::output::Destination;
-use crate::{Justification, Name, RootCause, Warning};
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Format {
-    Text,
-    Markdown,
-    Json,
-}
-
-/// How findings are reported.
-#[derive(Args)]
-pub struct ReportFlags {
-    /// Give up to this many justifications for each finding
-    #[arg(long, value_name = "N", default_value = "1")]
-    max: NonZeroUsize,
-    /// The form of the report [default: by the extension of OUT, or else text]
-    #[arg(long)]
-    format: Option<Format>,
-    /// Write the report to this file
-    #[arg(long, short, value_name = "OUT")]
-    output: Option<PathBuf>,
-}
-
-impl ReportFlags {
-    pub fn destination(&self, inputs: &[PathBuf]) -> Result<Destination, Failure> {
-        Destination::new(self.output.as_deref(), inputs)
-    }
-
-    pub fn write(&self, out: &mut dyn Write, report: &Report) -> io::Result<()> {
-        let extension = self.output.as_ref().and_then(|path| path.extension()?.to_str());
-        match (self.format, extension) {
-            (Some(Format::Markdown), _) | (None, Some("md")) => render::markdown(out, report),
-            (Some(Format::Json), _) | (None, Some("json")) => render::json(out, report),
-            (Some(Format::Text) | None, _) => render::text(out, report),
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Inconsistent,
-    Unsatisfiable,
-    Subsumption,
-    EmptyProperty,
-    Equivalence,
-}
-
-/// An entailment with its reasons.
-struct Finding {
-    kind: Kind,
-    headline: String,
-    /// The names that the finding is about.
-    subjects: Vec<Name>,
-    justifications: Vec<Justification>,
-    followers: Vec<Name>,
-}
-
-pub struct Report {
-    /// Whether a check passed; none where nothing was checked.
-    passed: Option<bool>,
-    summary: String,
-    findings: Vec<Finding>,
-    ignored: Vec<String>,
-}
-
-impl Report {
-    /// Makes this the report of a check, and says whether that passed.
-    pub fn judge(&mut self, warnings: &[Warning]) -> bool {
-        self.ignored = warnings.iter().map(Warning::to_string).collect();
-        *self.passed.insert(self.findings.is_empty())
-    }
-}
+use super::finding::{Finding, FindingKind as Kind, Findings};
+use crate::error::Fault;
+use crate::{Justification, Name, RootCause};
 
 /// Collects findings.
 pub struct Finder<'a> {
@@ -98,13 +19,13 @@ pub struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(inquiry: &'a Inquiry, context: &'a Ontology, flags: &ReportFlags) -> Self {
+    pub fn new(inquiry: &'a Inquiry, context: &'a Ontology, most: usize) -> Self {
         let (names, renderer) = (&context.vocabulary, Renderer::new(context));
-        Self { inquiry, names, renderer, most: flags.max.get(), findings: Vec::new() }
+        Self { inquiry, names, renderer, most: most.max(1), findings: Vec::new() }
     }
 
     /// Adds the inconsistency, and says whether there is one.
-    pub fn find_inconsistency(&mut self) -> Result<bool, Failure> {
+    pub fn find_inconsistency(&mut self) -> Result<bool, Fault> {
         let is_inconsistent = !self.inquiry.reasoner().is_consistent()?;
         if is_inconsistent {
             let claim = Axiom::SubClassOf(ClassExpr::THING, ClassExpr::NOTHING);
@@ -114,7 +35,7 @@ impl<'a> Finder<'a> {
     }
 
     /// Adds the inconsistency, or else the root causes of the unsatisfiable classes.
-    pub fn find_incoherence(&mut self) -> Result<(), Failure> {
+    pub fn find_incoherence(&mut self) -> Result<(), Fault> {
         if self.find_inconsistency()? {
             return Ok(());
         }
@@ -132,7 +53,7 @@ impl<'a> Finder<'a> {
     }
 
     /// Adds `claim` if it follows, and says whether it does.
-    pub fn justify(&mut self, kind: Kind, claim: &Axiom) -> Result<bool, Failure> {
+    pub fn justify(&mut self, kind: Kind, claim: &Axiom) -> Result<bool, Fault> {
         let found = self.inquiry.justifications(self.names, claim, self.most)?;
         if found.is_empty() {
             return Ok(false);
@@ -158,9 +79,9 @@ impl<'a> Finder<'a> {
     }
 
     /// The findings under a summary, which is `all_clear` if there are none.
-    pub fn report(self, all_clear: &str) -> Report {
+    pub fn report(self, all_clear: &str) -> Findings {
         let summary = if self.findings.is_empty() { all_clear.to_owned() } else { summarise(&self.findings) };
-        Report { passed: None, summary, findings: self.findings, ignored: Vec::new() }
+        Findings { passed: None, summary, findings: self.findings, ignored: Vec::new() }
     }
 }
 

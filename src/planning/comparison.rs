@@ -4,15 +4,18 @@ use std::io::{self, Write};
 use std::time::Duration;
 
 use absorb_domains::{Strategy, Task};
-use absorb_kb::{ClassId, Counter, Statistics};
+use absorb_kb::{ClassId, Control, Counter, Phase, Statistics};
 use serde_json::{Value, json};
 
 use super::html::{self, Bar};
-use super::{brief, clipped, table, task};
+use super::table;
+use super::words::{brief, clipped, task_name};
+use crate::report::write_checked;
+use crate::{Format, Ontology, Report};
 
 /// What a task found, in a form that strategies must agree on.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Finding {
+pub enum Answer {
     /// The answer to a question, in a word.
     Word(&'static str),
     /// For each class, the leader of its equivalents and its direct parents.
@@ -20,7 +23,7 @@ pub enum Finding {
 }
 
 /// What planning said before the run.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Forecast {
     pub remaining: usize,
     pub cost: f64,
@@ -28,6 +31,7 @@ pub struct Forecast {
 }
 
 /// The run of one strategy.
+#[derive(Clone, Debug)]
 pub struct Run {
     pub strategy: Strategy,
     /// Missing if planning itself reached the limit.
@@ -35,15 +39,33 @@ pub struct Run {
     pub reasoning: Duration,
     pub statistics: Statistics,
     /// Or else why there is none.
-    pub finding: Result<Finding, String>,
+    pub answer: Result<Answer, String>,
 }
 
-/// The runs of several strategies on one task.
+/// The runs of several strategies on one task: what `absorb compare` prints.
+#[derive(Clone, Debug)]
 pub struct Comparison {
-    pub title: String,
-    pub task: Task,
-    pub limit: Duration,
-    pub runs: Vec<Run>,
+    pub(super) ontology: Ontology,
+    pub(super) task: Task,
+    pub(super) limit: Duration,
+    pub(super) runs: Vec<Run>,
+    pub(super) control: Control,
+}
+
+impl Report for Comparison {
+    fn formats(&self) -> &'static [Format] {
+        &[Format::Text, Format::Json, Format::Csv, Format::Html]
+    }
+
+    fn write(&self, format: Format, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        self.control.enter(Phase::Writing, 0);
+        write_checked(self, format, || match format {
+            Format::Json => self.write_json(out),
+            Format::Csv => self.write_csv(out),
+            Format::Html => self.write_html(out),
+            _ => self.write_text(out),
+        })
+    }
 }
 
 const COLUMNS: [&str; 12] = [
@@ -76,10 +98,10 @@ impl Run {
         (nodes > 0).then(|| self.count(Counter::CriticalNodes) as f64 / nodes as f64)
     }
 
-    fn answer(&self) -> String {
-        match &self.finding {
-            Ok(Finding::Word(word)) => (*word).to_owned(),
-            Ok(Finding::Hierarchy(classes)) => {
+    fn answer_text(&self) -> String {
+        match &self.answer {
+            Ok(Answer::Word(word)) => (*word).to_owned(),
+            Ok(Answer::Hierarchy(classes)) => {
                 let leaders = (0..).map(ClassId).zip(classes).filter(|(class, (leader, _))| class == leader);
                 format!(
                     "{} direct subsumptions",
@@ -103,13 +125,13 @@ impl Run {
             self.count(Counter::Nodes).into(),
             (self.count(Counter::SaturationFacts) + self.count(Counter::Facts)).into(),
             self.critical_share().into(),
-            self.finding.is_ok().into(),
-            self.finding.is_ok().then(|| self.answer()).into(),
+            self.answer.is_ok().into(),
+            self.answer.is_ok().then(|| self.answer_text()).into(),
         ]
     }
 
     fn reasoning_text(&self) -> String {
-        format!("{}{:.1} ms", if self.finding.is_ok() { "" } else { "> " }, milliseconds(self.reasoning))
+        format!("{}{:.1} ms", if self.answer.is_ok() { "" } else { "> " }, milliseconds(self.reasoning))
     }
 
     fn cells(&self) -> Vec<String> {
@@ -124,19 +146,19 @@ impl Run {
             brief(self.count(Counter::Branches) as f64),
             brief(self.count(Counter::Nodes) as f64),
             self.critical_share().map_or("-".to_owned(), |share| format!("{:.0}%", 100.0 * share)),
-            self.answer(),
+            self.answer_text(),
         ]
     }
 }
 
 impl Comparison {
     /// The runs that came to an answer, with it.
-    pub fn answers(&self) -> impl Iterator<Item = (Strategy, &Finding)> {
-        self.runs.iter().filter_map(|run| Some((run.strategy, run.finding.as_ref().ok()?)))
+    pub(super) fn answers(&self) -> impl Iterator<Item = (Strategy, &Answer)> {
+        self.runs.iter().filter_map(|run| Some((run.strategy, run.answer.as_ref().ok()?)))
     }
 
     /// Two strategies that answered differently, if there are such.
-    pub fn disagreement(&self) -> Option<[(Strategy, &Finding); 2]> {
+    pub(super) fn disagreement(&self) -> Option<[(Strategy, &Answer); 2]> {
         let mut answers = self.answers();
         let first = answers.next()?;
         answers.find(|other| other.1 != first.1).map(|other| [first, other])
@@ -159,7 +181,7 @@ impl Comparison {
     }
 
     fn conclusion(&self) -> String {
-        let (task, limit) = (task::name(self.task), self.limit.as_secs_f64());
+        let (task, limit) = (task_name(self.task), self.limit.as_secs_f64());
         let agreement = match (self.disagreement(), self.answers().count()) {
             (Some([first, second]), _) => format!("; {} AND {} ANSWER DIFFERENTLY", first.0, second.0),
             (None, 0 | 1) => String::new(),
@@ -172,16 +194,16 @@ impl Comparison {
         )
     }
 
-    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "Strategies on {}\n", clipped(&self.title, usize::MAX))?;
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "Strategies on {}\n", clipped(self.ontology.title(), usize::MAX))?;
         table::write(out, &self.rows(), 1..9)?;
         writeln!(out, "\n{}", self.conclusion())
     }
 
-    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let object = |run: &Run| COLUMNS.into_iter().zip(run.values()).collect::<Value>();
         let report = json!({
-            "task": task::name(self.task),
+            "task": task_name(self.task),
             "limit_seconds": self.limit.as_secs_f64(),
             "agree": self.disagreement().is_none(),
             "strategies": self.runs.iter().map(object).collect::<Value>(),
@@ -190,7 +212,7 @@ impl Comparison {
     }
 
     /// No field holds text from the ontology, so none needs quotes.
-    pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", COLUMNS.join(","))?;
         let field = |value| match value {
             Value::String(text) => text,
@@ -200,17 +222,17 @@ impl Comparison {
         self.runs.iter().try_for_each(|run| writeln!(out, "{}", run.values().map(field).join(",")))
     }
 
-    pub fn write_html(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn write_html(&self, out: &mut dyn Write) -> io::Result<()> {
         let bars = |measure: &dyn Fn(&Run) -> (f64, String)| -> Vec<Bar> {
             let bar = |run: &Run| {
                 let (value, caption) = measure(run);
-                Bar { label: run.strategy.to_string(), value, caption, is_alarming: run.finding.is_err() }
+                Bar { label: run.strategy.to_string(), value, caption, is_alarming: run.answer.is_err() }
             };
             self.runs.iter().map(bar).collect()
         };
         let times = bars(&|run| (milliseconds(run.reasoning), run.reasoning_text()));
         let costs = bars(&|run| run.forecast.map_or((0.0, "-".to_owned()), |it| (it.cost, brief(it.cost))));
-        html::page(out, &format!("Strategies on {}", self.title), |out| {
+        html::page(out, &format!("Strategies on {}", self.ontology.title()), |out| {
             writeln!(out, "<p>{} A red bar marks a strategy without an answer.</p>", self.conclusion())?;
             writeln!(out, "<div class=\"charts\">")?;
             html::chart(out, "Reasoning time", &times, true)?;

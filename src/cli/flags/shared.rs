@@ -1,38 +1,15 @@
-//! The top level of the command line, and the flags that all commands share.
+//! The input, and the flags that every command takes.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, ValueHint};
+use absorb::{Loader, Settings, Tolerance};
+use clap::{Args, ValueHint};
 
-use super::commands::Command;
-use super::plan_flags::PlanFlags;
-use super::process::Watch;
-
-const EXAMPLES: &str = "\
-Examples:
-  absorb classify pizza.owl                     print the class hierarchy
-  absorb classify pizza.owl -o inferred.ofn     write it as OWL
-  absorb plan pizza.owl                         show how the axioms are absorbed
-  absorb explain pizza.owl                      say why classes are unsatisfiable
-  absorb query pizza.owl 'hasTopping some Fish' list the subclasses of an expression
-
-Exit status:
-  0  done, or yes
-  1  no: inconsistent, unsatisfiable, not entailed, or a failed check
-  2  bad usage or input, or the output could not be written
-  3  a limit was reached, so there is no answer";
-
-/// An OWL 2 DL reasoner that plans its absorption
-#[derive(Parser)]
-#[command(name = "absorb", version, after_help = EXAMPLES)]
-pub struct Arguments {
-    #[command(subcommand)]
-    pub command: Command,
-    #[command(flatten)]
-    pub flags: Flags,
-}
+use super::planning::PlanFlags;
+use crate::cli::outcome::Failure;
+use crate::cli::process::Watch;
 
 /// The ontology that a command works on.
 #[derive(Args)]
@@ -47,16 +24,16 @@ pub struct Input {
 pub struct Flags {
     /// Map import IRIs to files by this XML catalog [default: catalog-v001.xml beside the file]
     #[arg(long, global = true, value_name = "FILE", help_heading = "Input")]
-    pub catalog: Option<PathBuf>,
+    catalog: Option<PathBuf>,
     /// Go on, with a warning, when an import is missing
     #[arg(long, global = true, help_heading = "Input")]
-    pub ignore_imports: bool,
+    ignore_imports: bool,
     /// Leave out and list the axioms that are outside OWL 2 DL, instead of refusing them
     #[arg(long, global = true, conflicts_with = "strict", help_heading = "Input")]
-    pub lenient: bool,
+    lenient: bool,
     /// Refuse an ontology of which any logic would be ignored, such as SWRL rules or unknown datatypes
     #[arg(long, global = true, help_heading = "Input")]
-    pub strict: bool,
+    strict: bool,
 
     /// Give up with status 3 after this many seconds
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, help_heading = "Resources")]
@@ -66,7 +43,7 @@ pub struct Flags {
     memory_limit: Option<usize>,
     /// Reason on this many threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", help_heading = "Resources")]
-    pub threads: Option<NonZeroUsize>,
+    threads: Option<NonZeroUsize>,
 
     /// Print time and memory by phase, and the engines' counters, on standard error
     #[arg(long, global = true, help_heading = "Messages")]
@@ -76,10 +53,30 @@ pub struct Flags {
     pub quiet: bool,
 
     #[command(flatten)]
-    pub plan: PlanFlags,
+    plan: PlanFlags,
 }
 
 impl Flags {
+    /// The loader that the flags ask for.
+    pub fn loader(&self) -> Loader {
+        let loader = Loader::new().ignore_imports(self.ignore_imports).tolerance(self.tolerance());
+        self.catalog.iter().fold(loader, Loader::catalog)
+    }
+
+    /// The settings that the flags ask for.
+    pub fn settings(&self) -> Result<Settings, Failure> {
+        let settings = self.plan.settings()?.tolerance(self.tolerance());
+        Ok(self.threads.map(usize::from).into_iter().fold(settings, Settings::threads))
+    }
+
+    fn tolerance(&self) -> Tolerance {
+        match self {
+            Self { strict: true, .. } => Tolerance::Strict,
+            Self { lenient: true, .. } => Tolerance::Lenient,
+            _ => Tolerance::Normal,
+        }
+    }
+
     /// What the supervising thread looks after.
     pub fn watch(&self) -> Watch {
         Watch { timeout: self.timeout, memory_limit: self.memory_limit, stats: self.stats, quiet: self.quiet }
@@ -109,14 +106,7 @@ fn bytes(text: &str) -> Result<usize, &'static str> {
 
 #[cfg(test)]
 mod tests {
-    use clap::CommandFactory;
-
     use super::*;
-
-    #[test]
-    fn the_command_line_is_well_formed() {
-        Arguments::command().debug_assert();
-    }
 
     #[test]
     fn sizes_take_a_unit_and_default_to_megabytes() {

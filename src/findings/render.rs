@@ -1,17 +1,32 @@
-//! A report as text, Markdown or JSON.
+//! Findings as text, Markdown or JSON.
 
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::{Finding, Kind, Report};
-use crate::{Justification, Location, Name, Statement};
+use super::finding::{Finding, FindingKind as Kind, Findings};
+use crate::report::{write_checked, write_json};
+use crate::{Format, Justification, Location, Name, Report, Statement};
 
 /// Text names this many followers of a root and counts the rest.
 const FOLLOWERS_SHOWN: usize = 12;
 const TAUTOLOGY: &str = "This holds in every ontology.";
 
-impl Report {
+impl Report for Findings {
+    fn formats(&self) -> &'static [Format] {
+        &[Format::Text, Format::Markdown, Format::Json]
+    }
+
+    fn write(&self, format: Format, out: &mut (dyn Write + Send)) -> io::Result<()> {
+        write_checked(self, format, || match format {
+            Format::Markdown => markdown(out, self),
+            Format::Json => json(out, self),
+            _ => text(out, self),
+        })
+    }
+}
+
+impl Findings {
     fn opening(&self) -> Option<String> {
         let verdict = match self.passed {
             Some(true) => "Check passed. ",
@@ -49,7 +64,7 @@ fn write_paragraphs(out: &mut dyn Write, paragraphs: Vec<Vec<String>>) -> io::Re
     writeln!(out, "{}", filled.map(|lines| lines.join("\n")).collect::<Vec<_>>().join("\n\n"))
 }
 
-pub fn text(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+fn text(out: &mut dyn Write, report: &Findings) -> io::Result<()> {
     let mut paragraphs = vec![Vec::from_iter(report.opening())];
     for finding in &report.findings {
         let mut lines = vec![finding.headline.clone()];
@@ -82,7 +97,7 @@ fn escaped(text: &str) -> String {
     markdown
 }
 
-pub fn markdown(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+fn markdown(out: &mut dyn Write, report: &Findings) -> io::Result<()> {
     let paragraph = |line: Option<String>| Vec::from_iter(line.as_deref().map(escaped));
     let mut paragraphs = vec![paragraph(report.opening())];
     for finding in &report.findings {
@@ -107,16 +122,7 @@ pub fn markdown(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     write_paragraphs(out, paragraphs)
 }
 
-pub fn name_as_json(name: &Name) -> Value {
-    json!({ "iri": name.iri(), "label": name.label() })
-}
-
-pub fn write_json(out: &mut dyn Write, value: &Value) -> io::Result<()> {
-    serde_json::to_writer_pretty(&mut *out, value)?;
-    writeln!(out)
-}
-
-pub fn json(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+fn json(out: &mut dyn Write, report: &Findings) -> io::Result<()> {
     let mut value = json!({ "findings": report.findings.iter().map(finding_as_json).collect::<Value>() });
     if let Some(passed) = report.passed {
         value["passed"] = passed.into();
@@ -140,8 +146,8 @@ fn finding_as_json(finding: &Finding) -> Value {
             Kind::Equivalence => "equivalence",
         },
         "claim": finding.headline,
-        "subjects": finding.subjects.iter().map(name_as_json).collect::<Value>(),
+        "subjects": finding.subjects.iter().map(Name::to_json).collect::<Value>(),
         "justifications": finding.justifications.iter().map(justification).collect::<Value>(),
-        "followers": finding.followers.iter().map(name_as_json).collect::<Value>(),
+        "followers": finding.followers.iter().map(Name::to_json).collect::<Value>(),
     })
 }

@@ -7,7 +7,7 @@ use absorb_domains::Operator;
 use absorb_kb::Concept;
 
 use super::account::Account;
-use super::{brief, clipped, counted};
+use super::words::{brief, clipped, counted};
 
 /// Graphviz cannot lay out much more so that anyone can read it.
 const SHOWN: usize = 60;
@@ -22,11 +22,7 @@ pub fn write(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
         caption += &format!("; the costliest {SHOWN} of {}", counted(steps.len(), "clause"));
         steps.truncate(SHOWN);
     }
-    writeln!(
-        out,
-        "digraph plan {{\n  rankdir=LR; labelloc=t; label={};",
-        label(&[&account.title, &caption])
-    )?;
+    writeln!(out, "digraph plan {{\n  rankdir=LR; labelloc=t; label={};", label(&[account.title, &caption]))?;
     let mut drawn = BTreeSet::new();
     for (number, step) in steps {
         let fill = match (step.operator, step.disjuncts) {

@@ -6,7 +6,7 @@ use absorb_domains::{Alternative, NameChoice, Step};
 use serde_json::{Map, Value, json};
 
 use super::account::{Account, reading_name};
-use super::task;
+use super::words::task_name;
 
 const COSTLIEST: usize = 20;
 
@@ -38,7 +38,7 @@ fn summary(account: &Account<'_>) -> [(&'static str, Value); 20] {
     });
     [
         ("strategy", settings.strategy.name().into()),
-        ("task", task::name(settings.task).into()),
+        ("task", task_name(settings.task).into()),
         ("expressivity", expressivity.to_string().into()),
         ("el", expressivity.is_el().into()),
         ("horn", expressivity.is_horn().into()),

@@ -7,17 +7,17 @@ use absorb_kb::syntax::{Axiom, ClassExpr, Ontology};
 use absorb_kb::{AxiomId, Concept, Expressivity, Reading};
 use absorb_owl::manchester::Renderer;
 
-use super::brief;
+use super::words::brief;
 
 /// A plan with all that it takes to show it.
 pub struct Account<'a> {
-    pub title: String,
+    pub title: &'a str,
     pub plan: &'a Plan,
     pub settings: &'a PlanSettings,
     pub expressivity: Expressivity,
-    /// With the fresh names.
     pub ontology: &'a Ontology,
     pub exporter: Exporter<'a>,
+    /// It knows the fresh names.
     pub renderer: Renderer<'a>,
     /// The number of classes before the fresh names came, without `owl:Thing` and `owl:Nothing`.
     pub classes: usize,

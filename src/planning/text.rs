@@ -6,7 +6,8 @@ use absorb_domains::Step;
 use absorb_kb::Reading;
 
 use super::account::{Account, reading_name};
-use super::{brief, clipped, counted, table, task};
+use super::table;
+use super::words::{brief, clipped, counted, task_name};
 
 /// How many entries of each list fit on the screen.
 const SHOWN: usize = 5;
@@ -55,7 +56,7 @@ impl Page<'_, '_> {
         self.line(&format!(
             "Plan for {title} (strategy {}, task {})",
             settings.strategy,
-            task::name(settings.task)
+            task_name(settings.task)
         ))?;
         self.line(&format!(
             "{expressivity}, {classes} class{}, {}; {} to absorb",

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use super::account::Account;
-use super::{brief, counted, json, task};
+use super::json;
+use super::words::{brief, counted, task_name};
 
 /// One bar of a chart.
 pub struct Bar {
@@ -98,7 +99,7 @@ fn overview(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
         out,
         "<p>{expressivity}; strategy {}, task {}. {}, of which <b>{} still general</b>. Cost {}. Planned in {:.1} ms.</p>",
         settings.strategy,
-        task::name(settings.task),
+        task_name(settings.task),
         counted(plan.steps.len(), "clause"),
         plan.remaining(),
         account.verdict(),

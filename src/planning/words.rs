@@ -1,16 +1,18 @@
-//! The reports of `absorb plan` and `absorb compare`.
+//! Numbers and words as the reports on plans print them.
 
-pub mod account;
-pub mod comparison;
-pub mod dot;
-pub mod html;
-pub mod json;
-mod table;
-pub mod task;
-pub mod text;
+use absorb_domains::Task;
+
+/// The word for `task` on the command line.
+pub fn task_name(task: Task) -> &'static str {
+    match task {
+        Task::Classify => "classify",
+        Task::Consistency => "consistent",
+        Task::Satisfiability(_) => "sat",
+    }
+}
 
 /// A cost or count with three significant digits, such as `0.25`, `731` or `4.02M`.
-fn brief(number: f64) -> String {
+pub fn brief(number: f64) -> String {
     let units = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
     let (scale, unit) = units.into_iter().find(|&(scale, _)| number >= 0.9995 * scale).unwrap_or((1.0, ""));
     let scaled = number / scale;
@@ -20,12 +22,12 @@ fn brief(number: f64) -> String {
 }
 
 /// `count` and `noun`, in the plural if need be.
-fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// `text` on one line of at most `width` characters, with nothing in it that a terminal would obey.
-fn clipped(text: &str, width: usize) -> String {
+pub fn clipped(text: &str, width: usize) -> String {
     let is_long = text.chars().nth(width).is_some();
     let kept = text.chars().take(if is_long { width - 1 } else { width });
     kept.map(|character| if character.is_control() { ' ' } else { character })

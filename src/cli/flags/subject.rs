@@ -2,12 +2,10 @@
 
 use std::path::PathBuf;
 
-use absorb_domains::Task;
-use absorb_kb::syntax::Ontology;
+use absorb::Task;
 use clap::{Args, ValueHint};
 
 use crate::cli::outcome::Failure;
-use crate::cli::session::resolve_class;
 
 /// The files and `--task`, which go together because a file may follow a task that takes no class.
 #[derive(Args)]
@@ -36,26 +34,12 @@ impl Subject {
         if files.is_empty() { refuse("no FILE was given".to_owned()) } else { Ok(files) }
     }
 
-    /// The task, with its class looked up in `ontology`.
-    pub fn task(&self, ontology: &Ontology) -> Result<Task, Failure> {
-        Ok(match &self.task[..] {
-            [task, class] if task == "sat" => Task::Satisfiability(resolve_class(class, ontology)?),
+    /// The task.
+    pub fn task(&self) -> Task {
+        match &self.task[..] {
+            [task, class] if task == "sat" => Task::Satisfiability(class.clone()),
             [task, ..] if task == "consistent" => Task::Consistency,
             _ => Task::Classify,
-        })
+        }
     }
-}
-
-/// The word for `task` on the command line.
-pub fn name(task: Task) -> &'static str {
-    match task {
-        Task::Classify => "classify",
-        Task::Consistency => "consistent",
-        Task::Satisfiability(_) => "sat",
-    }
-}
-
-/// The files as the title of a report.
-pub fn title(files: &[PathBuf]) -> String {
-    files.iter().map(|file| file.to_string_lossy()).collect::<Vec<_>>().join(", ")
 }

@@ -1,0 +1,11 @@
+//! The flags that several commands share.
+
+mod output;
+mod planning;
+mod shared;
+mod subject;
+
+pub(crate) use output::formats;
+pub use output::{FindingsOutput, OwlOutput, ReportOutput};
+pub use shared::{Flags, Input, seconds};
+pub use subject::Subject;

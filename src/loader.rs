@@ -1,0 +1,115 @@
+//! The ways to get an ontology.
+
+use std::path::{Path, PathBuf};
+
+use absorb_owl::{LoadOptions, Loaded};
+use horned_owl::model::ForIRI;
+use horned_owl::ontology::set::SetOntology;
+
+use crate::error::Fault;
+use crate::ontology::{names_of, with_axioms};
+use crate::stack::deep;
+use crate::{Monitor, Ontology, Result, Tolerance, Warning};
+
+impl Ontology {
+    /// Reads a file in any supported syntax, with its imports. See [`Loader`] for options.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        Loader::new().load([path])
+    }
+
+    /// Reads a document from memory, in any supported syntax. See [`Loader`] for options.
+    pub fn parse(document: impl AsRef<[u8]>) -> Result<Self> {
+        Loader::new().parse(document, IN_MEMORY)
+    }
+
+    /// Copies a horned-owl ontology. This call alone recurses on the caller's stack, as horned-owl does.
+    pub fn from_horned<A: ForIRI>(ontology: &SetOntology<A>) -> Result<Self> {
+        let loaded = absorb_owl::from_horned(ontology.iter()).map_err(|error| Fault::from(error).0)?;
+        Loader::new().admit(loaded, IN_MEMORY.to_owned())
+    }
+}
+
+const IN_MEMORY: &str = "<memory>";
+
+/// Reads ontologies. It follows imports through local files only, and never opens a connection.
+///
+/// ```
+/// use absorb::{Loader, WarningKind};
+///
+/// let document = "Ontology(Import(<http://example.org/elsewhere>))";
+/// assert!(Loader::new().parse(document, "a.ofn").is_err());
+///
+/// let ontology = Loader::new().ignore_imports(true).parse(document, "a.ofn")?;
+/// assert_eq!(ontology.warnings()[0].kind(), WarningKind::MissingImport);
+/// # Ok::<(), absorb::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Loader {
+    options: LoadOptions,
+    monitor: Monitor,
+    tolerance: Tolerance,
+}
+
+impl Loader {
+    /// A loader that looks for `catalog-v001.xml` beside a file, and fails on a missing import.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Maps import IRIs to files by this XML catalog first.
+    pub fn catalog(mut self, path: impl Into<PathBuf>) -> Self {
+        self.options.catalog = Some(path.into());
+        self
+    }
+
+    /// Whether a missing import is only a warning.
+    pub fn ignore_imports(mut self, ignore: bool) -> Self {
+        self.options.ignore_imports = ignore;
+        self
+    }
+
+    /// Lets `monitor` follow and cancel the reading.
+    pub fn monitor(mut self, monitor: &Monitor) -> Self {
+        self.options.control = monitor.control.clone();
+        Self { monitor: monitor.clone(), ..self }
+    }
+
+    /// Under [`Tolerance::Strict`], refuses a document of which any logic is not read.
+    pub fn tolerance(self, tolerance: Tolerance) -> Self {
+        Self { tolerance, ..self }
+    }
+
+    /// Reads and merges files. The path `-` is standard input.
+    pub fn load(&self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Ontology> {
+        let paths: Vec<_> = paths.into_iter().map(|path| path.as_ref().to_owned()).collect();
+        let title = paths.iter().map(|path| path.to_string_lossy()).collect::<Vec<_>>().join(", ");
+        deep(|| Ok(self.admit(absorb_owl::load(&paths, &self.options)?, title)?))
+    }
+
+    /// Reads a document from memory. `name` stands for its path, in messages and in the search for imports.
+    pub fn parse(&self, document: impl AsRef<[u8]>, name: &str) -> Result<Ontology> {
+        let bytes = document.as_ref();
+        deep(|| Ok(self.admit(absorb_owl::load_bytes(bytes, name, &self.options)?, name.to_owned())?))
+    }
+
+    /// Reads a conclusion for [`Reasoner::entails`](crate::Reasoner::entails), in which names have the kinds
+    /// and labels that `premise` gives them.
+    pub fn load_conclusion(&self, path: impl AsRef<Path>, premise: &Ontology) -> Result<Ontology> {
+        let path = path.as_ref();
+        deep(|| {
+            let mut names = names_of(premise.syntax());
+            (names.iri, names.files) = (premise.syntax().iri.clone(), premise.syntax().files.clone());
+            let (axioms, warnings) = absorb_owl::load_conclusion(path, &mut names, &self.options)?;
+            (names.iri, names.files) = Default::default();
+            let loaded = Loaded { ontology: with_axioms(names, axioms), warnings };
+            Ok(self.admit(loaded, path.display().to_string())?)
+        })
+    }
+
+    fn admit(&self, loaded: Loaded, title: String) -> Result<Ontology> {
+        let warnings: Vec<_> = loaded.warnings.iter().map(Warning::of_reader).collect();
+        self.monitor.warn(&warnings, self.tolerance)?;
+        Ok(Ontology::new(loaded.ontology, title, warnings))
+    }
+}

@@ -1,0 +1,15 @@
+//! Plans, and comparisons of the strategies that make them.
+
+mod account;
+mod compare;
+mod comparison;
+mod dot;
+mod html;
+mod json;
+mod plan;
+mod table;
+mod text;
+mod words;
+
+pub use comparison::Comparison;
+pub use plan::{Plan, PlanStep};
