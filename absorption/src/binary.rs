@@ -13,9 +13,9 @@ impl Rewriter<'_> {
         for &next in middle {
             let pair = [joint, next];
             joint = self.joints.get(&pair).copied().unwrap_or_else(|| {
-                let fresh = self.concepts.fresh_name();
+                let (both, fresh) = (self.concepts.and(pair), self.concepts.fresh_name());
                 self.joints.insert(pair, fresh);
-                self.add(Triggers::from_slice(&pair), fresh);
+                self.establish(both, fresh, |this| this.add(Triggers::from_slice(&pair), fresh));
                 fresh
             });
         }

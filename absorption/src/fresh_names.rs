@@ -9,6 +9,12 @@ use crate::{Conditions, Rewriter};
 impl Rewriter<'_> {
     /// `head` with names for the unions below its outermost constructor.
     pub(crate) fn name_nested_unions(&mut self, head: Concept) -> Concept {
+        let named = self.name_operands(head);
+        self.note(!head, !named);
+        named
+    }
+
+    fn name_operands(&mut self, head: Concept) -> Concept {
         let shape = self.concepts.shape(head);
         let (count, role, filler) = match shape {
             Shape::And(parts) => {
@@ -44,7 +50,7 @@ impl Rewriter<'_> {
             body.push(name);
             let head = rest.first().map_or(Concept::BOTTOM, |&condition| self.name_nested_unions(!condition));
             let triggers = self.triggers(&body);
-            self.add(triggers, head);
+            self.establish(!concept, !name, |this| this.add(triggers, head));
         }
         self.named_unions.insert(concept, name);
         name

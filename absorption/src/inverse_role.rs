@@ -49,7 +49,7 @@ impl Rewriter<'_> {
         self.markers.get(condition).unwrap_or_else(|| {
             let marker = self.concepts.fresh_name();
             self.markers.insert(condition, marker);
-            self.send_back(condition, marker);
+            self.establish(condition, marker, |this| this.send_back(condition, marker));
             marker
         })
     }

@@ -5,6 +5,7 @@
 //! is the planner's job.
 
 mod binary;
+mod certificate;
 mod check;
 mod clause;
 mod definitions;
@@ -20,7 +21,8 @@ mod synonyms;
 mod terminology;
 mod told;
 
-pub use check::{Flaw, check};
+pub use certificate::{Certificate, Lemma};
+pub use check::{Flaw, check, check_readings};
 pub use clause::{Clause, Conditions, conjuncts};
 pub use definitions::{Candidate, Candidates, names_in};
 pub use export::Exporter;

@@ -48,6 +48,7 @@ impl Rewriter<'_> {
             _ => property_guard(self.concepts, condition),
         };
         self.relaxed.insert(condition, relaxed);
+        self.note(condition, relaxed);
         relaxed
     }
 
@@ -60,6 +61,7 @@ impl Rewriter<'_> {
             _ => self.marker(relaxed),
         };
         self.relaxed.insert(name, marker);
+        self.note(name, marker);
         Some(marker)
     }
 }

@@ -1,11 +1,15 @@
 //! Applies rewrites to clauses. Concept, conjunctive, nominal, domain and range absorption all happen here:
 //! each moves conditions that are triggers to the left of a rule.
 
+use std::ops::Range;
+
 use absorb_kb::{Concept, Concepts, DataPropertyId, DataRangeId, Definition, Reading, Rule, RuleSet, Shape};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use crate::{Candidate, Clause, Conditions, Operator, Operators, conjuncts, property_guard};
+use crate::{
+    Candidate, Certificate, Clause, Conditions, Lemma, Operator, Operators, conjuncts, property_guard,
+};
 
 pub(crate) type Triggers = SmallVec<[Concept; 4]>;
 
@@ -42,6 +46,7 @@ pub fn is_trigger(concepts: &Concepts, concept: Concept) -> bool {
 pub struct Rewriter<'a> {
     pub(crate) concepts: &'a mut Concepts,
     pub(crate) set: RuleSet,
+    certificate: Certificate,
     /// By [`Concept::pair_index`]; names past its end are positive.
     readings: Vec<Reading>,
     operators: Operators,
@@ -67,6 +72,7 @@ impl<'a> Rewriter<'a> {
         let mut this = Self {
             concepts,
             set: RuleSet { negative_names, resolved_names, ..RuleSet::default() },
+            certificate: Certificate::default(),
             readings,
             operators,
             relaxed: ConceptMap::default(),
@@ -83,11 +89,28 @@ impl<'a> Rewriter<'a> {
     /// Makes room for `count` more rules.
     pub fn reserve(&mut self, count: usize) {
         self.set.rules.reserve(count);
+        self.certificate.clause_rules.reserve(count);
     }
 
-    /// The number of rules so far.
-    pub fn rule_count(&self) -> usize {
-        self.set.rules.len()
+    /// The positions of the rules that `write` adds.
+    fn written(&mut self, write: impl FnOnce(&mut Self)) -> Range<u32> {
+        let first = self.set.rules.len() as u32;
+        write(self);
+        first..self.set.rules.len() as u32
+    }
+
+    /// Records that `sub ⊑ sup` follows from the rules that `write` adds.
+    pub(crate) fn establish(&mut self, sub: Concept, sup: Concept, write: impl FnOnce(&mut Self)) {
+        let rules = self.written(write);
+        self.certificate.lemmas.push(Lemma { sub, sup, rules });
+    }
+
+    /// Records that `sub ⊑ sup` follows from what was recorded of their parts.
+    #[inline]
+    pub(crate) fn note(&mut self, sub: Concept, sup: Concept) {
+        if sub != sup && sup != Concept::TOP {
+            self.establish(sub, sup, |_| {});
+        }
     }
 
     /// The concepts, with the fresh names so far.
@@ -98,14 +121,15 @@ impl<'a> Rewriter<'a> {
     /// Adds the rules for `clause`. [`Operator::Equivalence`] adds none: a kept definition must imply it.
     #[inline]
     pub fn apply(&mut self, clause: &Clause, rewrite: Rewrite) {
-        match rewrite.operator {
+        let rules = self.written(|this| match rewrite.operator {
             Operator::Equivalence => {}
-            Operator::Unfold if self.reading(clause.sub) == Reading::Positive => {
-                let head = self.head(clause, clause.sup);
-                self.add(smallvec![clause.sub], head);
+            Operator::Unfold if this.reading(clause.sub) == Reading::Positive => {
+                let head = this.head(clause, clause.sup);
+                this.add(smallvec![clause.sub], head);
             }
-            _ => self.absorb(clause, rewrite),
-        }
+            _ => this.absorb(clause, rewrite),
+        });
+        self.certificate.clause_rules.push(rules);
     }
 
     fn absorb(&mut self, clause: &Clause, rewrite: Rewrite) {
@@ -124,7 +148,8 @@ impl<'a> Rewriter<'a> {
             }
         }
         let head = if let [only] = disjuncts[..] { only } else { self.concepts.or(disjuncts) };
-        let head = self.head(clause, head);
+        // The head of a rule on a resolved name says where that name holds, and so stays in the author's terms.
+        let head = if may_resolve { head } else { self.head(clause, head) };
         match (rewrite.operator, &body[..], self.concepts.shape(head)) {
             // `⊤ ⊑ ∀r.C` is `∃r⁻.⊤ ⊑ C`.
             (Operator::Range, &[guard], Shape::All(role, filler))
@@ -148,25 +173,27 @@ impl<'a> Rewriter<'a> {
         if may_name { self.name_nested_unions(head) } else { head }
     }
 
-    /// Adds the resolvents, ties each synonym to its leader, and returns the rules.
-    pub fn finish(mut self, synonyms: &[(Concept, Concept)]) -> RuleSet {
+    /// Adds the resolvents, ties each synonym to its leader, and returns the rules with their certificate.
+    pub fn finish(mut self, synonyms: &[(Concept, Concept)]) -> (RuleSet, Certificate) {
         self.add_resolvents();
         for &(synonym, leader) in synonyms {
-            let (first, second) = match self.reading(leader) {
-                Reading::Positive => (synonym, leader),
-                Reading::Negative => {
-                    self.set.negative_names.push(synonym);
-                    (!synonym, !leader)
-                }
-                Reading::Defined | Reading::Resolved => {
-                    self.define(synonym, leader);
-                    continue;
-                }
-            };
-            self.add(smallvec![first], second);
-            self.add(smallvec![second], first);
+            let rules = self.written(|this| this.tie(synonym, leader));
+            self.certificate.synonyms.push(Lemma { sub: synonym, sup: leader, rules });
         }
-        self.set
+        (self.set, self.certificate)
+    }
+
+    fn tie(&mut self, synonym: Concept, leader: Concept) {
+        let (first, second) = match self.reading(leader) {
+            Reading::Positive => (synonym, leader),
+            Reading::Negative => {
+                self.set.negative_names.push(synonym);
+                (!synonym, !leader)
+            }
+            Reading::Defined | Reading::Resolved => return self.define(synonym, leader),
+        };
+        self.add(smallvec![first], second);
+        self.add(smallvec![second], first);
     }
 
     fn define(&mut self, name: Concept, body: Concept) {

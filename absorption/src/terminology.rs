@@ -50,7 +50,7 @@ impl Terminology {
     #[inline]
     fn add(&mut self, concepts: &mut Concepts, clause: Clause) {
         match concepts.shape(clause.sub) {
-            Shape::Or(cases) => {
+            Shape::Or(cases) if clause.sub != clause.sup => {
                 for sub in Conditions::from_slice(cases) {
                     self.add_case(concepts, Clause { sub, ..clause });
                 }

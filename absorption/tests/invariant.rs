@@ -1,6 +1,6 @@
 //! The checker refuses each kind of incomplete rule set, and accepts its repair.
 
-use absorb_absorption::{Flaw, check};
+use absorb_absorption::{Flaw, check_readings as check};
 use absorb_kb::syntax::Ontology;
 use absorb_kb::{Concept, Definition, KnowledgeBase, Role, Rule, RuleSet};
 

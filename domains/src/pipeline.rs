@@ -2,7 +2,9 @@
 
 use std::time::Instant;
 
-use absorb_absorption::{Candidate, Candidates, Operator, Rewrite, Rewriter, Terminology, check};
+use absorb_absorption::{
+    Candidate, Candidates, Certificate, Operator, Rewrite, Rewriter, Terminology, check,
+};
 use absorb_kb::{Concepts, Control, Interrupt, KnowledgeBase, Optimisation, RuleSet};
 
 use crate::choices::Choices;
@@ -19,7 +21,7 @@ pub fn absorb(
     settings: &PlanSettings,
     control: &Control,
 ) -> Result<RuleSet, Interrupt> {
-    Decisions::new(kb, settings, control)?.carry_out(kb, settings, |_| {})
+    Ok(Decisions::new(kb, settings, control)?.carry_out(kb, settings)?.0)
 }
 
 /// Like [`absorb`], with an account of what was done and what it should cost.
@@ -44,8 +46,8 @@ fn account(
 ) -> Result<Plan, Interrupt> {
     let start = Instant::now();
     let decisions = Decisions::new(kb, settings, control)?;
-    let mut rule_ranges = Vec::with_capacity(decisions.terminology.clauses.len());
-    let rules = decisions.carry_out(kb, settings, |range| rule_ranges.push(range))?;
+    let (rules, certificate) = decisions.carry_out(kb, settings)?;
+    let rule_ranges = certificate.clause_rules.iter().map(|it| it.start as usize..it.end as usize).collect();
     let mut plan = Plan::new(rules, &decisions, start.elapsed());
     plan.add_steps(&decisions.model(kb, settings), &decisions, rule_ranges, with_alternatives, control)?;
     Ok(plan)
@@ -118,13 +120,12 @@ impl Decisions {
         model
     }
 
-    /// Writes the rules, and tells `written` the positions of those that each clause gave.
+    /// Writes the rules and checks them.
     fn carry_out(
         &self,
         kb: &mut KnowledgeBase,
         settings: &PlanSettings,
-        mut written: impl FnMut(std::ops::Range<usize>),
-    ) -> Result<RuleSet, Interrupt> {
+    ) -> Result<(RuleSet, Certificate), Interrupt> {
         let is_kept =
             |candidate: &Candidate| self.choices.readings[candidate.name.pair_index()] == Readings::DEFINED;
         let definitions: Vec<_> = self.candidates.ordered().iter().copied().filter(is_kept).collect();
@@ -141,13 +142,11 @@ impl Decisions {
                     self.shapes(rewriter.concepts(), settings).natural(clause).expect("it would have a menu")
                 }
             };
-            let before = rewriter.rule_count();
             rewriter.apply(clause, rewrite);
-            written(before..rewriter.rule_count());
         }
-        let rules = rewriter.finish(&self.terminology.synonyms);
-        check(kb, &rules)
-            .map_err(|flaw| Interrupt::Limit(format!("internal error in absorption: {flaw}")))?;
-        Ok(rules)
+        let (rules, certificate) = rewriter.finish(&self.terminology.synonyms);
+        check(kb, &self.terminology.clauses, &rules, &certificate)
+            .map_err(|flaw| Interrupt::Bug(format!("absorption is incomplete: {flaw}")))?;
+        Ok((rules, certificate))
     }
 }

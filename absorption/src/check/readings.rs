@@ -1,4 +1,4 @@
-//! The check that a rule set is complete. It shares no code with the rewrites or the planner.
+//! The check that a finished graph satisfies every rule.
 //!
 //! A finished graph says nothing about most names at most nodes, and each name's reading settles it there.
 //! A rule holds in that model only if none of its triggers can be true without being in the label.
@@ -10,35 +10,11 @@ use petgraph::algo::toposort;
 use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Why lazy unfolding of a rule set could miss a consequence.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Flaw {
-    /// Something other than a name was given a reading, or a name was given two.
-    #[error("{0:?} does not have exactly one reading")]
-    Ambiguous(Concept),
-    /// A trigger can hold at a node without being in its label.
-    #[error("the trigger {trigger:?} of rule {rule} disagrees with its reading")]
-    Trigger {
-        /// The position of the rule.
-        rule: usize,
-        /// The trigger.
-        trigger: Concept,
-    },
-    /// The rules on a name and on its complement lack a resolvent.
-    #[error("a resolvent on {0:?} is missing")]
-    Resolvent(Concept),
-    /// A definition, or the rules that settle a resolved name, depend on that very name.
-    #[error("the definitions are cyclic")]
-    Cycle,
-    /// A candidate marker or the marker of a key is not a positive name.
-    #[error("the marker {0:?} is not a positive name")]
-    Marker(Concept),
-}
+use super::flaw::Flaw;
 
 /// Checks that every name has one reading, that every trigger agrees with it or has its resolvents, and
 /// that no name's extension depends on itself.
-pub fn check(kb: &KnowledgeBase, set: &RuleSet) -> Result<(), Flaw> {
+pub fn check_readings(kb: &KnowledgeBase, set: &RuleSet) -> Result<(), Flaw> {
     let concepts = &kb.concepts;
     let mut readings = vec![Reading::Positive; concepts.index_bound() / 2];
     let negative = set.negative_names.iter().map(|&name| (name, Reading::Negative));
