@@ -119,11 +119,15 @@ impl Model<'_> {
     }
 }
 
-/// Offers combinations of the ways that each condition has under each view.
-fn combinations<'a>(ways: &'a [[Option<Way>; View::ALL.len()]], mut offer: impl FnMut(&Combination<'a>)) {
+/// Offers every combination of the ways under the first `view_count` views, unless there are too many.
+fn all_combinations<'a>(
+    ways: &'a [[Option<Way>; View::ALL.len()]],
+    view_count: usize,
+    offer: &mut impl FnMut(&Combination<'a>),
+) -> bool {
     let distinct = |views: &'a [Option<Way>; View::ALL.len()]| {
         let mut distinct: Combination<'a> = smallvec![None];
-        for way in views.iter().rev().map(Option::as_ref) {
+        for way in views[..view_count].iter().rev().map(Option::as_ref) {
             if !distinct.contains(&way) {
                 distinct.push(way);
             }
@@ -132,17 +136,24 @@ fn combinations<'a>(ways: &'a [[Option<Way>; View::ALL.len()]], mut offer: impl 
     };
     let options: SmallVec<[_; 4]> = ways.iter().map(distinct).collect();
     let count = options.iter().fold(1, |count: usize, options| count.saturating_mul(options.len()));
-    if count <= MAX_COMBINATIONS {
-        for mut number in 0..count {
-            let digit = |options: &Combination<'a>| {
-                let way = options[number % options.len()];
-                number /= options.len();
-                way
-            };
-            offer(&options.iter().map(digit).collect());
-        }
+    for mut number in (0..count).take_while(|_| count <= MAX_COMBINATIONS) {
+        let digit = |options: &Combination<'a>| {
+            let way = options[number % options.len()];
+            number /= options.len();
+            way
+        };
+        offer(&options.iter().map(digit).collect());
+    }
+    count <= MAX_COMBINATIONS
+}
+
+/// Offers combinations of the ways that each condition has under each view.
+fn combinations<'a>(ways: &'a [[Option<Way>; View::ALL.len()]], mut offer: impl FnMut(&Combination<'a>)) {
+    if all_combinations(ways, View::ALL.len(), &mut offer) {
         return;
     }
+    // A strategy without negative names has fewer combinations, and must not be offered one that this menu lacks.
+    all_combinations(ways, View::Free as usize, &mut offer);
     let nothing: Combination<'a> = smallvec![None; ways.len()];
     offer(&nothing);
     for view in 0..View::ALL.len() {
