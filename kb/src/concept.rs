@@ -97,7 +97,7 @@ pub enum Shape<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Node {
+enum Constructor {
     Top,
     Name,
     /// `len` conjuncts from `start`, followed by their complements.
@@ -114,7 +114,7 @@ enum Node {
 /// The table of all concepts. Equal normal forms have equal ids, and a part has a lower id than its whole.
 #[derive(Clone, Debug)]
 pub struct Concepts {
-    nodes: Vec<Node>,
+    constructors: Vec<Constructor>,
     operands: Vec<Concept>,
     /// Hash and pair index of every concept but the names.
     table: HashTable<(u64, u32)>,
@@ -124,14 +124,14 @@ pub struct Concepts {
 impl Concepts {
     /// A table that holds the names of `class_count` classes, `owl:Thing` and `owl:Nothing` among them.
     pub fn new(class_count: usize) -> Self {
-        let mut nodes = vec![Node::Name; class_count.max(2)];
-        nodes[0] = Node::Top;
-        Self { nodes, operands: Vec::new(), table: HashTable::new(), class_count }
+        let mut constructors = vec![Constructor::Name; class_count.max(2)];
+        constructors[0] = Constructor::Top;
+        Self { constructors, operands: Vec::new(), table: HashTable::new(), class_count }
     }
 
     /// The size of a table that is indexed by [`Concept::index`].
     pub fn index_bound(&self) -> usize {
-        self.nodes.len() * 2
+        self.constructors.len() * 2
     }
 
     /// The number of classes, `owl:Thing` and `owl:Nothing` among them.
@@ -150,30 +150,30 @@ impl Concepts {
     #[inline]
     pub fn shape(&self, concept: Concept) -> Shape<'_> {
         let operands = |start: u32, len: u32| &self.operands[start as usize..(start + len) as usize];
-        match (self.nodes[concept.pair_index()], concept.is_negated()) {
-            (Node::Top, false) => Shape::Top,
-            (Node::Top, true) => Shape::Bottom,
-            (Node::Name, false) => Shape::Name,
-            (Node::Name, true) => Shape::NotName,
-            (Node::And { start, len }, false) => Shape::And(operands(start, len)),
-            (Node::And { start, len }, true) => Shape::Or(operands(start + len, len)),
-            (Node::AtLeast(1, role, filler), false) => Shape::Some(role, filler),
-            (Node::AtLeast(1, role, filler), true) => Shape::All(role, !filler),
-            (Node::AtLeast(n, role, filler), false) => Shape::AtLeast(n, role, filler),
-            (Node::AtLeast(n, role, filler), true) => Shape::AtMost(n - 1, role, filler),
-            (Node::Nominal(individual), false) => Shape::Nominal(individual),
-            (Node::Nominal(individual), true) => Shape::NotNominal(individual),
-            (Node::HasSelf(role), false) => Shape::HasSelf(role),
-            (Node::HasSelf(role), true) => Shape::NotSelf(role),
-            (Node::DataAtLeast(n, property, range), false) => Shape::DataAtLeast(n, property, range),
-            (Node::DataAtLeast(n, property, range), true) => Shape::DataAtMost(n - 1, property, range),
+        match (self.constructors[concept.pair_index()], concept.is_negated()) {
+            (Constructor::Top, false) => Shape::Top,
+            (Constructor::Top, true) => Shape::Bottom,
+            (Constructor::Name, false) => Shape::Name,
+            (Constructor::Name, true) => Shape::NotName,
+            (Constructor::And { start, len }, false) => Shape::And(operands(start, len)),
+            (Constructor::And { start, len }, true) => Shape::Or(operands(start + len, len)),
+            (Constructor::AtLeast(1, role, filler), false) => Shape::Some(role, filler),
+            (Constructor::AtLeast(1, role, filler), true) => Shape::All(role, !filler),
+            (Constructor::AtLeast(n, role, filler), false) => Shape::AtLeast(n, role, filler),
+            (Constructor::AtLeast(n, role, filler), true) => Shape::AtMost(n - 1, role, filler),
+            (Constructor::Nominal(individual), false) => Shape::Nominal(individual),
+            (Constructor::Nominal(individual), true) => Shape::NotNominal(individual),
+            (Constructor::HasSelf(role), false) => Shape::HasSelf(role),
+            (Constructor::HasSelf(role), true) => Shape::NotSelf(role),
+            (Constructor::DataAtLeast(n, property, range), false) => Shape::DataAtLeast(n, property, range),
+            (Constructor::DataAtLeast(n, property, range), true) => Shape::DataAtMost(n - 1, property, range),
         }
     }
 
     /// A name that occurs nowhere yet.
     pub fn fresh_name(&mut self) -> Concept {
-        self.nodes.push(Node::Name);
-        Concept((self.nodes.len() as u32 - 1) << 1)
+        self.constructors.push(Constructor::Name);
+        Concept((self.constructors.len() as u32 - 1) << 1)
     }
 
     /// The conjunction of `conjuncts`: flattened, sorted, and simplified for `⊤`, `⊥` and complements.
@@ -223,7 +223,7 @@ impl Concepts {
         match (n, filler) {
             (0, _) => Concept::TOP,
             (_, Concept::BOTTOM) => Concept::BOTTOM,
-            _ => self.intern(Node::AtLeast(n, role, filler)),
+            _ => self.intern(Constructor::AtLeast(n, role, filler)),
         }
     }
 
@@ -234,24 +234,24 @@ impl Concepts {
 
     /// `{individual}`.
     pub fn nominal(&mut self, individual: IndividualId) -> Concept {
-        self.intern(Node::Nominal(individual))
+        self.intern(Constructor::Nominal(individual))
     }
 
     /// `∃role.Self`.
     pub fn has_self(&mut self, role: Role) -> Concept {
-        self.intern(Node::HasSelf(role.property().role()))
+        self.intern(Constructor::HasSelf(role.property().role()))
     }
 
     /// `≥n property.range`; its complement is `≤(n-1) property.range`.
     pub fn data_at_least(&mut self, n: u32, property: DataPropertyId, range: DataRangeId) -> Concept {
-        if n == 0 { Concept::TOP } else { self.intern(Node::DataAtLeast(n, property, range)) }
+        if n == 0 { Concept::TOP } else { self.intern(Constructor::DataAtLeast(n, property, range)) }
     }
 
-    fn intern(&mut self, node: Node) -> Concept {
-        let hash = FxBuildHasher.hash_one(node);
-        match self.table.find(hash, |entry| self.nodes[entry.1 as usize] == node) {
+    fn intern(&mut self, constructor: Constructor) -> Concept {
+        let hash = FxBuildHasher.hash_one(constructor);
+        match self.table.find(hash, |entry| self.constructors[entry.1 as usize] == constructor) {
             Some(entry) => Concept(entry.1 << 1),
-            None => self.insert(hash, node),
+            None => self.insert(hash, constructor),
         }
     }
 
@@ -264,12 +264,12 @@ impl Concepts {
         let start = self.operands.len() as u32;
         self.operands.extend_from_slice(conjuncts);
         self.operands.extend(conjuncts.iter().map(|&conjunct| !conjunct));
-        self.insert(hash, Node::And { start, len: conjuncts.len() as u32 })
+        self.insert(hash, Constructor::And { start, len: conjuncts.len() as u32 })
     }
 
-    fn insert(&mut self, hash: u64, node: Node) -> Concept {
-        let index = self.nodes.len() as u32;
-        self.nodes.push(node);
+    fn insert(&mut self, hash: u64, constructor: Constructor) -> Concept {
+        let index = self.constructors.len() as u32;
+        self.constructors.push(constructor);
         self.table.insert_unique(hash, (hash, index), |entry| entry.0);
         Concept(index << 1)
     }

@@ -8,10 +8,17 @@ pub(crate) struct Activation {
     seen: Vec<bool>,
     /// The active concepts other than names, in the order found.
     pub complex: Vec<Concept>,
+    /// Each `a` with an active `{a}`.
     pub nominals: Vec<IndividualId>,
+    /// Each `a` with an active `¬{a}`.
+    pub excluded_nominals: Vec<IndividualId>,
 }
 
 impl Activation {
+    pub fn is_active(&self, concept: Concept) -> bool {
+        self.seen.get(concept.index()) == Some(&true)
+    }
+
     pub fn activate(&mut self, concepts: &Concepts, roots: impl IntoIterator<Item = Concept>) {
         self.seen.resize(concepts.index_bound(), false);
         let mut open = Vec::new();
@@ -29,6 +36,7 @@ impl Activation {
                     }
                     Shape::AtMost(_, _, filler) => open.extend([filler, !filler]),
                     Shape::Nominal(individual) => self.nominals.push(individual),
+                    Shape::NotNominal(individual) => self.excluded_nominals.push(individual),
                     _ => {}
                 }
                 self.complex.push(concept);

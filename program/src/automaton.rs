@@ -37,7 +37,7 @@ const START: usize = 0;
 const END: usize = 1;
 
 /// A nondeterministic automaton from `START` to `END`; `None` is the empty move.
-struct Draft(Vec<Vec<(Option<Role>, usize)>>);
+struct Nfa(Vec<Vec<(Option<Role>, usize)>>);
 
 impl<'a> Automata<'a> {
     pub fn new(roles: &'a RoleBox, alphabet: &'a RoleSet, control: &'a Control) -> Self {
@@ -52,24 +52,24 @@ impl<'a> Automata<'a> {
         if let Some(automaton) = self.built.get(&role) {
             return Ok(automaton.clone());
         }
-        let draft = self.draft(role)?;
+        let nfa = self.nfa(role)?;
 
-        let automaton = Rc::new(minimise(&determinise(&draft, self.control)?, self.control)?);
+        let automaton = Rc::new(minimise(&determinise(&nfa, self.control)?, self.control)?);
         self.built.insert(role, automaton.clone());
         Ok(automaton)
     }
 
-    fn draft(&mut self, role: Role) -> Result<Draft, Interrupt> {
+    fn nfa(&mut self, role: Role) -> Result<Nfa, Interrupt> {
         let roles = self.roles;
         let letters = self.alphabet.iter().filter(|&letter| roles.is_sub_role(letter, role));
-        let mut draft = Draft(vec![letters.map(|letter| (Some(letter), END)).collect(), Vec::new()]);
+        let mut nfa = Nfa(vec![letters.map(|letter| (Some(letter), END)).collect(), Vec::new()]);
         let mut included = RoleSet::default();
         let below: Vec<_> =
             self.chains.iter().filter(|chain| roles.is_sub_role(chain.1, role)).cloned().collect();
         for (chain, sup) in below {
             if !roles.are_equivalent(sup, role) {
                 if included.insert(sup) {
-                    self.add_path(&mut draft, START, &[sup], END)?;
+                    self.add_path(&mut nfa, START, &[sup], END)?;
                 }
                 continue;
             }
@@ -80,31 +80,23 @@ impl<'a> Automata<'a> {
                 1 => (START, START),
                 _ => (END, START),
             };
-            self.add_path(&mut draft, from, inner, to)?;
+            self.add_path(&mut nfa, from, inner, to)?;
         }
-        Ok(draft)
+        Ok(nfa)
     }
 
-    fn add_path(
-        &mut self,
-        draft: &mut Draft,
-        from: usize,
-        path: &[Role],
-        to: usize,
-    ) -> Result<(), Interrupt> {
+    fn add_path(&mut self, nfa: &mut Nfa, from: usize, path: &[Role], to: usize) -> Result<(), Interrupt> {
         let mut ends = vec![from];
         for &role in path {
-            let (part, offset) = (self.of(role)?, draft.0.len());
+            let (part, offset) = (self.of(role)?, nfa.0.len());
             within_limit(offset)?;
-            ends.drain(..).for_each(|end| draft.0[end].push((None, offset)));
+            ends.drain(..).for_each(|end| nfa.0[end].push((None, offset)));
             for (number, state) in part.states.iter().enumerate() {
-                draft
-                    .0
-                    .push(state.moves.iter().map(|&(letter, next)| (Some(letter), next + offset)).collect());
+                nfa.0.push(state.moves.iter().map(|&(letter, next)| (Some(letter), next + offset)).collect());
                 ends.extend(state.accepts.then_some(number + offset));
             }
         }
-        ends.into_iter().for_each(|end| draft.0[end].push((None, to)));
+        ends.into_iter().for_each(|end| nfa.0[end].push((None, to)));
         Ok(())
     }
 }
@@ -116,7 +108,7 @@ fn within_limit(states: usize) -> Result<(), Interrupt> {
     Err(Interrupt::Limit(format!("the property chains need an automaton of more than {MAX_STATES} states")))
 }
 
-impl Draft {
+impl Nfa {
     fn useful_states(&self) -> Vec<bool> {
         let mut sources = vec![Vec::new(); self.0.len()];
         for (state, moves) in self.0.iter().enumerate() {
@@ -147,10 +139,10 @@ impl Draft {
     }
 }
 
-fn determinise(draft: &Draft, control: &Control) -> Result<Vec<State>, Interrupt> {
-    let useful = draft.useful_states();
-    let mut is_seen = vec![false; draft.0.len()];
-    let mut subsets = vec![draft.closure(vec![START], &mut is_seen)];
+fn determinise(nfa: &Nfa, control: &Control) -> Result<Vec<State>, Interrupt> {
+    let useful = nfa.useful_states();
+    let mut is_seen = vec![false; nfa.0.len()];
+    let mut subsets = vec![nfa.closure(vec![START], &mut is_seen)];
     let mut numbers = FxHashMap::from_iter([(subsets[0].clone(), 0)]);
     let mut numbers_by_targets = FxHashMap::<Vec<usize>, usize>::default();
     let (mut states, mut steps, mut targets) = (Vec::new(), Vec::new(), Vec::new());
@@ -158,7 +150,7 @@ fn determinise(draft: &Draft, control: &Control) -> Result<Vec<State>, Interrupt
         control.check()?;
         within_limit(subsets.len())?;
         steps.clear();
-        let all = subset.iter().flat_map(|&state| &draft.0[state]);
+        let all = subset.iter().flat_map(|&state| &nfa.0[state]);
         steps.extend(all.filter(|step| useful[step.1]).filter_map(|step| Some((step.0?, step.1))));
         steps.sort_unstable();
         steps.dedup();
@@ -167,12 +159,11 @@ fn determinise(draft: &Draft, control: &Control) -> Result<Vec<State>, Interrupt
             targets.clear();
             targets.extend(by_letter.iter().map(|step| step.1));
             let number = numbers_by_targets.get(&targets).copied().unwrap_or_else(|| {
-                let number = *numbers.entry(draft.closure(targets.clone(), &mut is_seen)).or_insert_with_key(
-                    |subset| {
+                let number =
+                    *numbers.entry(nfa.closure(targets.clone(), &mut is_seen)).or_insert_with_key(|subset| {
                         subsets.push(subset.clone());
                         subsets.len() - 1
-                    },
-                );
+                    });
                 numbers_by_targets.insert(targets.clone(), number);
                 number
             });

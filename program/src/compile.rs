@@ -3,58 +3,17 @@
 use absorb_datatypes::Solver;
 use absorb_kb::syntax::Vocabulary;
 use absorb_kb::{
-    Concept, Concepts, Control, Interrupt, KnowledgeBase, ObjectPropertyId, Options, RuleSet, Shape,
+    Concept, Control, Interrupt, KnowledgeBase, MultiMap, ObjectPropertyId, Options, RuleSet, Shape,
 };
 use rustc_hash::FxHashMap;
 
 use crate::activation::Activation;
 use crate::automaton::Automata;
 use crate::edge_roles::{EdgeRoles, crossings, excluded_roles, loop_concepts};
-use crate::program::flag;
 use crate::sorted_rules::SortedRules;
+use crate::tables::Tables;
 use crate::universals::Universals;
-use crate::{Individuals, Keys, MultiMap, Op, Program, Traits};
-
-/// The tables by concept, while concepts are still being added.
-pub(crate) struct Tables {
-    pub concepts: Concepts,
-    ops: Vec<(Concept, Op)>,
-    glue: Vec<Concept>,
-    /// How many of `ops`, from the first, belong to domains.
-    domain_steps: usize,
-    implied: Vec<(u32, Concept)>,
-}
-
-impl Tables {
-    pub fn imply(&mut self, concept: Concept, consequence: Concept) {
-        if consequence != Concept::TOP {
-            self.implied.push((concept.0, consequence));
-        }
-    }
-
-    pub fn set_op(&mut self, concept: Concept, op: Op) {
-        self.ops.push((concept, op));
-    }
-
-    pub fn fresh_glue(&mut self) -> Concept {
-        let name = self.concepts.fresh_name();
-        self.glue.push(name);
-        name
-    }
-
-    /// One concept that implies all of `members`.
-    fn bundle(&mut self, members: &[Concept]) -> Concept {
-        match *members {
-            [] => Concept::TOP,
-            [only] => only,
-            _ => {
-                let name = self.fresh_glue();
-                members.iter().for_each(|&member| self.imply(name, member));
-                name
-            }
-        }
-    }
-}
+use crate::{Individuals, Keys, Op, Program, Traits};
 
 struct Compiler<'a> {
     tables: Tables,
@@ -75,7 +34,7 @@ impl Compiler<'_> {
                 members[letter.index()].push(concept);
             }
         }
-        self.tables.domain_steps = self.tables.ops.len();
+        self.tables.end_domains();
         let mut bundles = FxHashMap::default();
         for mut members in members {
             members.sort_unstable();
@@ -89,9 +48,8 @@ impl Compiler<'_> {
     fn compile_concept(&mut self, concept: Concept) -> Result<(), Interrupt> {
         let tables = &mut self.tables;
         let op = match tables.concepts.shape(concept) {
-            Shape::And(conjuncts) => {
-                tables.implied.extend(conjuncts.iter().map(|&conjunct| (concept.0, conjunct)));
-                tables.glue.push(concept);
+            Shape::And(_) => {
+                tables.split_conjunction(concept);
                 return Ok(());
             }
             Shape::Or(disjuncts) => {
@@ -125,39 +83,6 @@ impl Compiler<'_> {
     }
 }
 
-impl Tables {
-    fn ops_and_flags(&self, rule_set: &RuleSet) -> (Vec<Op>, Vec<u8>) {
-        let bound = self.concepts.index_bound();
-        let (mut ops, mut flags) = (vec![Op::Inert; bound], vec![0; bound]);
-        for concept in (0..bound as u32).step_by(2).map(Concept) {
-            match self.concepts.shape(concept) {
-                Shape::Nominal(individual) => ops[concept.index()] = Op::Nominal(individual),
-                Shape::Name | Shape::HasSelf(_) => {}
-                _ => continue,
-            }
-            flags[concept.index()] = flag::CLOSED;
-        }
-        for &name in &rule_set.negative_names {
-            flags.swap(name.index(), (!name).index());
-        }
-        rule_set.resolved_names.iter().for_each(|name| flags[name.index()] = 0);
-        rule_set.definitions.iter().for_each(|definition| flags[definition.name.index()] = 0);
-        self.glue.iter().for_each(|glue| flags[glue.index()] |= flag::GLUE);
-        for (position, &(concept, op)) in self.ops.iter().enumerate() {
-            ops[concept.index()] = op;
-            match op {
-                Op::AtMost(_, _, qualifier) => flags[qualifier.index()] |= flag::QUALIFIER,
-                Op::Forall(step) if position < self.domain_steps => {
-                    flags[step.filler.index()] |= flag::SENDABLE | flag::DOMAIN
-                }
-                Op::Forall(step) => flags[step.filler.index()] |= flag::SENDABLE,
-                _ => {}
-            }
-        }
-        (ops, flags)
-    }
-}
-
 impl Program {
     /// Compiles `rule_set`, which stands for the inclusions and equivalences of `kb`.
     pub fn new(
@@ -173,6 +98,7 @@ impl Program {
         let bodies = rule_set.definitions.iter().flat_map(|definition| [definition.body, !definition.body]);
         activation.activate(&kb.concepts, rules.iter().map(|rule| rule.head).chain(bodies));
         let rule_nominals = activation.nominals.clone();
+        let excluded_by_rules = activation.excluded_nominals.clone();
         activation.activate(&kb.concepts, individuals.ids().flat_map(|id| individuals.concepts(id)).copied());
         let (keys, data) = Keys::new(&mut kb, vocabulary, &individuals, &mut rules, &mut activation)?;
 
@@ -181,13 +107,7 @@ impl Program {
         let excluded_roles = excluded_roles(&roles);
         let mut compiler = Compiler {
             loop_concepts: loop_concepts(&concepts, &roles, &edges),
-            tables: Tables {
-                concepts,
-                ops: Vec::new(),
-                glue: Vec::new(),
-                domain_steps: 0,
-                implied: Vec::new(),
-            },
+            tables: Tables::new(concepts),
             rules: SortedRules::default(),
             universals: Universals::new(Automata::new(&roles, &edges.all, control)),
             domains: Vec::new(),
@@ -217,13 +137,15 @@ impl Program {
         let acts_upward =
             |op: Op| matches!(op, Op::Forall(forall) if letter_sets[forall.letters.0 as usize].upward);
         let traits = Traits {
-            rules_have_nominals: !rule_nominals.is_empty(),
+            // The tableau may learn the complement of `¬{a}`, which acts once anything asks for `{a}`.
+            rules_have_nominals: !rule_nominals.is_empty()
+                || excluded_by_rules.iter().any(|&it| activation.is_active(individuals.nominal(it))),
             has_nominals: !activation.nominals.is_empty(),
             is_top_down: activation.nominals.is_empty()
                 && edges.countable.is_empty()
-                && !tables.ops.iter().any(|&(_, op)| acts_upward(op)),
-            has_loops: tables.ops.iter().any(|entry| matches!(entry.1, Op::Loop(_))),
-            at_least_count: tables.ops.iter().filter(|entry| matches!(entry.1, Op::AtLeast(..))).count(),
+                && !tables.ops().any(acts_upward),
+            has_loops: tables.ops().any(|op| matches!(op, Op::Loop(_))),
+            at_least_count: tables.ops().filter(|op| matches!(op, Op::AtLeast(..))).count(),
         };
         let unmarked =
             rule_set.negative_names.iter().chain(&rule_set.resolved_names).map(|&name| (name, None));
@@ -232,7 +154,7 @@ impl Program {
         let unlisted = unmarked.chain(defined).filter(|entry| tables.concepts.as_class(entry.0).is_some());
         Ok(Self {
             unlisted_classes: unlisted.collect(),
-            implied: MultiMap::new(bound, &tables.implied),
+            implied: tables.implications(),
             disjunctions_with: MultiMap::new(bound, &disjunctions_with),
             concepts: tables.concepts,
             countable_roles: edges.countable,
@@ -241,6 +163,7 @@ impl Program {
             individuals,
             keys,
             rule_nominals,
+            nominals: activation.nominals,
             options,
             traits,
             ops,

@@ -1,9 +1,9 @@
 //! Tables by role: which roles edges can have, and what follows from that.
 
-use absorb_kb::{Concept, Concepts, Role, RoleBox, RoleSet, Shape};
+use absorb_kb::{Concept, Concepts, MultiMap, Role, RoleBox, RoleSet, Shape};
 
+use crate::Individuals;
 use crate::program::LetterSet;
-use crate::{Individuals, MultiMap};
 
 /// The roles that edges can have.
 #[derive(Default)]

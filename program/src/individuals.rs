@@ -1,8 +1,6 @@
 //! The assertions, grouped by individual.
 
-use absorb_kb::{Concept, IndividualId, KnowledgeBase, Role};
-
-use crate::MultiMap;
+use absorb_kb::{Concept, IndividualId, KnowledgeBase, MultiMap, Role};
 
 /// What is asserted of each individual.
 pub struct Individuals {

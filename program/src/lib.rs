@@ -9,12 +9,12 @@ mod compile;
 mod edge_roles;
 mod individuals;
 mod keys;
-mod multimap;
 mod program;
 mod sorted_rules;
+mod tables;
 mod universals;
 
+pub use absorb_kb::MultiMap;
 pub use individuals::Individuals;
 pub use keys::{KeyValue, Keys, OpenProperty};
-pub use multimap::MultiMap;
 pub use program::{Forall, Letters, Op, Program, Traits, Watch};

@@ -1,10 +1,10 @@
 //! The compiled tables and their look-ups.
 
 use absorb_datatypes::{Bound, Constraint, Solver};
-use absorb_kb::{Concept, Concepts, IndividualId, Options, Role, RoleBox, RoleSet, Shape};
+use absorb_kb::{Concept, Concepts, IndividualId, MultiMap, Options, Role, RoleBox, RoleSet, Shape};
 use smallvec::SmallVec;
 
-use crate::{Individuals, Keys, MultiMap};
+use crate::{Individuals, Keys};
 
 /// A set of edge roles, by number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -103,6 +103,8 @@ pub struct Program {
     pub keys: Keys,
     /// The individuals that a rule can make an anonymous element equal to.
     pub rule_nominals: Vec<IndividualId>,
+    /// The individuals that a rule or an assertion can make another element equal to.
+    pub nominals: Vec<IndividualId>,
     /// The optimisations in use.
     pub options: Options,
     /// Facts about the whole rule set.
@@ -251,6 +253,11 @@ impl Program {
     #[inline]
     fn letter_set(&self, forall: Forall) -> &LetterSet {
         &self.letter_sets[forall.letters.0 as usize]
+    }
+
+    /// Whether some at-most restriction can count an edge.
+    pub fn counts_edges(&self) -> bool {
+        !self.countable_roles.is_empty()
     }
 
     /// Whether some at-most restriction can count an edge of `role`, from either end.

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use absorb_kb::{Concept, DataPropertyId, Role, Rule, Shape};
+use absorb_kb::{Concept, DataPropertyId, MultiMap, Role, Rule, Shape};
 use rustc_hash::FxHashMap;
 
-use crate::compile::Tables;
-use crate::{MultiMap, Watch};
+use crate::Watch;
+use crate::tables::Tables;
 
 /// The rules by kind of trigger.
 #[derive(Default)]

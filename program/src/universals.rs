@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::automaton::{Automata, Automaton};
-use crate::compile::Tables;
+use crate::tables::Tables;
 use crate::{Forall, Letters, Op};
 
 /// The most names that the automaton states of all universal restrictions may take together.

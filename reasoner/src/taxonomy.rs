@@ -3,8 +3,7 @@
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
-use absorb_kb::{ClassId, Control, Interrupt};
-use absorb_program::MultiMap;
+use absorb_kb::{ClassId, Control, Interrupt, MultiMap};
 use rustc_hash::FxHashSet;
 
 use crate::classify::Subsumers;

@@ -6,18 +6,27 @@
 //! core needs, then publishes them to all threads.
 //!
 //! Labels are always sound. A node that is not [critical](Status) is also complete: it unravels into a model.
+//!
+//! | part | owns |
+//! | --- | --- |
+//! | `graph/` | the published nodes, which all threads read |
+//! | `round/` | the drafts of one round and their agenda; every change to a draft schedules its work there |
+//! | `rules/` | the inference rules, as functions of the parts that they borrow |
+//! | `finish/` | which drafts are models, and publishing them |
+//! | `order` | the order in which classes are saturated |
+//! | `saturator` | the loop that runs a round |
 
-mod close;
-mod draft;
+mod finish;
+#[cfg(test)]
+mod fixture;
 mod graph;
-mod individuals;
-mod link;
-mod marks;
 mod order;
+mod round;
+mod rules;
 mod saturator;
-mod status;
 
-pub use graph::{Graph, Node, NodeId};
-
+pub use graph::{Graph, NominalMask, SaturatedNode, SaturatedNodeId, Status, Successor, normalise_core};
 pub use saturator::Saturator;
-pub use status::{NominalMask, Status};
+
+/// The former name of [`SaturatedNodeId`].
+pub type NodeId = SaturatedNodeId;

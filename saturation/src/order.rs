@@ -1,33 +1,58 @@
 //! The order in which to saturate classes, so that a node finds its parents and successors done.
 
-use absorb_kb::{Concept, Interrupt};
-use absorb_program::Op;
+use absorb_kb::Concept;
+use absorb_program::{Op, Program};
 
-use crate::{NodeId, Saturator};
+use crate::graph::Graph;
 
-impl Saturator<'_> {
-    /// The node of a class. The classes that it is told to imply or to have as successors are saturated
-    /// first, as far as cycles allow.
-    pub fn saturate_class(&mut self, class: Concept) -> Result<NodeId, Interrupt> {
-        let program = self.program;
-        self.saturate(&[Concept::TOP])?;
-        self.is_ordered.resize(program.concepts.index_bound(), false);
-        let mut stack = smallvec::SmallVec::<[_; 32]>::from_slice(&[(class, false)]);
-        while let Some((concept, is_ready)) = stack.pop() {
+/// A depth-first walk of the told consequences, which visits each concept once in its life.
+#[derive(Default)]
+pub(crate) struct ToldOrder {
+    is_seen: Vec<bool>,
+    /// Concepts to visit, and classes whose consequences have been visited.
+    stack: Vec<(Concept, bool)>,
+}
+
+impl ToldOrder {
+    pub fn start(&mut self, program: &Program, class: Concept) {
+        self.is_seen.resize(program.concepts.index_bound(), false);
+        self.stack.clear();
+        self.stack.push((class, false));
+    }
+
+    /// The next class without a node. Those that it is told to imply or to have as successors came before it,
+    /// as far as cycles allow.
+    pub fn next(&mut self, program: &Program, graph: &Graph) -> Option<Concept> {
+        loop {
+            let (concept, is_ready) = self.stack.pop()?;
             if is_ready {
-                self.saturate(&[concept])?;
-            } else if !std::mem::replace(&mut self.is_ordered[concept.index()], true)
-                && self.graph.find(&[concept]).is_none()
+                return Some(concept);
+            }
+            if !std::mem::replace(&mut self.is_seen[concept.index()], true)
+                && graph.find(&[concept]).is_none()
             {
-                stack.extend(program.concepts.as_class(concept).map(|_| (concept, true)));
-                let unseen =
-                    program.implied(concept).iter().filter(|implied| !self.is_ordered[implied.index()]);
-                stack.extend(unseen.map(|&implied| (implied, false)));
+                self.stack.extend(program.concepts.as_class(concept).map(|_| (concept, true)));
+                let unseen = program.implied(concept).iter().filter(|implied| !self.is_seen[implied.index()]);
+                self.stack.extend(unseen.map(|&implied| (implied, false)));
                 if let Op::AtLeast(_, _, filler) = program.op(concept) {
-                    stack.push((filler, false));
+                    self.stack.push((filler, false));
                 }
             }
         }
-        self.saturate(&[class])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::*;
+
+    #[test]
+    fn parents_and_successors_come_first_and_a_cycle_ends() {
+        let program = compile([sub(A, B), sub(B, some(R, C)), sub(C, some(R, A))]);
+        let (graph, mut order) = (Graph::new(&program), ToldOrder::default());
+        order.start(&program, name(A));
+        let classes: Vec<_> = std::iter::from_fn(|| order.next(&program, &graph)).collect();
+        assert_eq!(classes, [C, B, A].map(name));
     }
 }

@@ -44,3 +44,14 @@ impl<T: Copy> MultiMap<T> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_list_keeps_the_order_of_the_pairs() {
+        let map = MultiMap::new(3, &[(2, 'b'), (0, 'c'), (2, 'a')]);
+        assert_eq!([map.get(0), map.get(1), map.get(2)], [&['c'][..], &[], &['b', 'a']]);
+    }
+}

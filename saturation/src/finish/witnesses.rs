@@ -1,0 +1,117 @@
+//! Dropping the links whose restrictions another neighbour meets.
+//!
+//! What such a link sent up stays true. But a model without it has fewer neighbours to count, and does not rely
+//! on its target.
+
+use std::cmp::Reverse;
+
+use absorb_kb::Optimisation;
+use absorb_program::Op;
+
+use super::{ClosedRound, Individuals};
+use crate::graph::CountedLink;
+use crate::round::{Demand, DraftId, Round, Target};
+
+pub(super) fn drop_needless_links(round: &mut Round, individuals: Option<Individuals>, id: DraftId) {
+    if !round.program.options.uses(Optimisation::SharedWitnesses) {
+        return;
+    }
+    if let Some(mut links) = round[id].counted_links.take() {
+        drop_covered_links(round, id, &mut links);
+        round[id].counted_links = Some(links);
+    }
+    if round[id].individual.is_some() {
+        drop_links_met_by_edges(round, individuals, id);
+    }
+}
+
+/// `≥m r.C` needs no successors of its own beside `n ≥ m` `r`-successors that have `C`.
+fn drop_covered_links(round: &Round, id: DraftId, links: &mut Vec<CountedLink<Target>>) {
+    let program = round.program;
+    let has_limit =
+        || round.restrictions(Target::Draft(id)).any(|it| matches!(program.op(it), Op::AtMost(..)));
+    if links.len() < 2 || !has_limit() {
+        return;
+    }
+    let single = links.iter().enumerate().filter(|(_, link)| !link.is_shared && link.roles.len() == 1);
+    let mut by_filler: Vec<_> = single
+        .filter_map(|(place, link)| Some((Demand::of(program, link.restriction)?.filler, place)))
+        .collect();
+    by_filler.sort_unstable();
+    let mut strongest_first: Vec<_> = (0..links.len()).collect();
+    strongest_first
+        .sort_by_cached_key(|&it| Reverse((links[it].count, round.label(links[it].target).count())));
+    let mut is_covered = vec![false; links.len()];
+    for strong in strongest_first {
+        if is_covered[strong] {
+            continue;
+        }
+        for concept in round.label(links[strong].target) {
+            let with_filler = by_filler[by_filler.partition_point(|it| it.0 < concept)..].iter();
+            for &(_, weak) in with_filler.take_while(|it| it.0 == concept) {
+                let is_under = |&role: &_| program.roles.is_sub_role(role, links[weak].roles[0]);
+                // A link that stands in for another is shared from then on, so it is never dropped itself.
+                if weak != strong
+                    && !links[weak].is_shared
+                    && links[weak].count <= links[strong].count
+                    && links[strong].roles[..links[strong].demanded as usize].iter().any(is_under)
+                {
+                    (is_covered[weak], links[strong].is_shared) = (true, true);
+                }
+            }
+        }
+    }
+    let mut is_covered = is_covered.into_iter();
+    links.retain(|_| is_covered.next() == Some(false));
+}
+
+/// `∃r.C` at `a` needs no successor beside `r(a, b)` with `C` at `b`.
+fn drop_links_met_by_edges(round: &mut Round, individuals: Option<Individuals>, id: DraftId) {
+    let (program, graph, closed) = (round.program, round.graph, ClosedRound { round, individuals });
+    let is_met = |demand: &Demand| {
+        let mut edges = closed.edges(id, |role| program.roles.is_sub_role(role, demand.role));
+        demand.count == 1 && edges.any(|(_, to)| round.has(Target::Draft(to), demand.filler))
+    };
+    let (met, mut unmet): (Vec<_>, Vec<_>) = round.demands(Target::Draft(id)).partition(is_met);
+    if met.is_empty() {
+        return;
+    }
+    unmet.sort_unstable_by_key(|demand| demand.restriction);
+    let is_unmet = |restriction| unmet.binary_search_by_key(&restriction, |it| it.restriction).is_ok();
+    let draft = &mut round[id];
+    let inherited = graph.plain_links(draft.base).into_iter();
+    draft.plain_links.extend(inherited.map(|link| link.with_target(Target::Published(link.target))));
+    draft.plain_links.sort_by_key(|link| link.restriction);
+    draft.plain_links.dedup_by_key(|link| link.restriction);
+    draft.plain_links.retain(|link| is_unmet(link.restriction));
+    let counted = draft.counted_links.get_or_insert_with(|| {
+        let inherited = graph.counted_links(draft.base).iter();
+        inherited.map(|link| link.with_target(Target::Published(link.target))).collect()
+    });
+    counted.retain(|link| {
+        let may_meet = |it: &Demand| link.roles.iter().any(|&role| program.roles.is_sub_role(role, it.role));
+        is_unmet(link.restriction) || link.is_shared && unmet.iter().any(may_meet)
+    });
+    draft.hides_base_links = true;
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::fixture::*;
+
+    #[test]
+    fn successors_with_a_subclass_meet_the_restriction_to_its_superclass() {
+        let exactly_two = sub(A, and([at_least(2, R, B), at_most(2, R, C), some(R, C)]));
+        let world = World::new([exactly_two, sub(B, C), sub(D, and([A, some(R, and([C, E]))]))]);
+        assert!(world.is_finished(A));
+        assert_eq!(world.graph.successors(&world.program, world.node(A), &[]).len(), 1);
+        assert!(!world.is_finished(D));
+    }
+
+    #[test]
+    fn an_individual_does_not_rely_on_a_successor_that_an_edge_stands_in_for() {
+        let axioms = [sub(A, some(R, B)), sub(B, or([C, D])), member(I, A), member(J, and([B, C]))];
+        assert!(!World::new(axioms.clone()).has_finished_individuals());
+        assert!(World::new(axioms.into_iter().chain([edge(I, R, J)])).has_finished_individuals());
+    }
+}

@@ -1,0 +1,282 @@
+//! The drafts that one thread saturates together, and the work that waits on them.
+//!
+//! A rule changes the loaded draft directly and any other draft through [`Round::send`] or
+//! [`Round::outdate_counted_links`], which schedule what depends on the change.
+
+mod base;
+mod draft;
+mod label;
+mod queue;
+
+use std::ops::{Index, IndexMut};
+
+use absorb_kb::{Concept, IndividualId, Role};
+use absorb_program::{Forall, Op, Program};
+use rustc_hash::FxHashMap;
+
+pub(crate) use draft::{Core, Draft, DraftId, Layer, Lengths, Target};
+pub(crate) use label::LoadedLabel;
+pub(crate) use queue::Queue;
+
+use crate::graph::{Graph, SaturatedNodeId};
+
+/// Drafts beyond this many give their buffers back after a round.
+const KEPT_DRAFTS: usize = 64;
+
+/// Work on one draft.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Job {
+    /// Take its inbox in.
+    Close(DraftId),
+    /// Bring its links up to date.
+    Relink(DraftId),
+}
+
+/// An at-least restriction, taken apart.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Demand {
+    pub restriction: Concept,
+    pub count: u32,
+    pub role: Role,
+    pub filler: Concept,
+}
+
+impl Demand {
+    #[inline]
+    pub fn of(program: &Program, restriction: Concept) -> Option<Self> {
+        let Op::AtLeast(count, role, filler) = program.op(restriction) else { return None };
+        Some(Self { restriction, count, role, filler })
+    }
+}
+
+pub(crate) struct Round<'a> {
+    pub program: &'a Program,
+    pub graph: &'a Graph,
+    /// The first `count` belong to this round; the rest only lend their buffers.
+    drafts: Vec<Draft>,
+    count: usize,
+    by_core: FxHashMap<Core, DraftId>,
+    closing: Queue,
+    /// Relinking waits until no label grows, since each intermediate core would cost a node.
+    relinking: Queue,
+    /// The number of cores can be exponential. Past this many drafts, links are left to the tableau.
+    budget: usize,
+}
+
+impl<'a> Round<'a> {
+    pub fn new(program: &'a Program, graph: &'a Graph) -> Self {
+        let restrictions = program.traits.at_least_count;
+        let cores =
+            if program.traits.is_top_down { 2 * restrictions + 100 } else { 20 * restrictions + 20_000 };
+        Self {
+            program,
+            graph,
+            drafts: Vec::new(),
+            count: 0,
+            by_core: FxHashMap::default(),
+            closing: Queue::default(),
+            relinking: Queue::default(),
+            budget: program.individuals.count() + cores,
+        }
+    }
+
+    pub fn ids(&self) -> impl ExactSizeIterator<Item = DraftId> + use<> {
+        (0..self.count as u32).map(DraftId)
+    }
+
+    pub fn is_over_budget(&self) -> bool {
+        self.count >= self.budget
+    }
+
+    /// The node or draft of a core. `hint` is a node whose core is part of it.
+    pub fn target(&mut self, core: &[Concept], hint: Option<SaturatedNodeId>) -> Target {
+        if let Some(&draft) = self.by_core.get(core) {
+            return Target::Draft(draft);
+        }
+        self.graph.find(core).map_or_else(|| Target::Draft(self.start(core, hint)), Target::Published)
+    }
+
+    /// A draft for a core that has none.
+    pub fn start(&mut self, core: &[Concept], hint: Option<SaturatedNodeId>) -> DraftId {
+        let id = self.push(core, hint);
+        self[id].core = core.into();
+        let earlier = self.by_core.insert(core.into(), id);
+        debug_assert!(earlier.is_none());
+        id
+    }
+
+    /// The draft for the next individual.
+    pub fn start_individual(&mut self, individual: IndividualId, told: &[Concept]) {
+        let id = self.push(told, None);
+        debug_assert_eq!(id, DraftId::of(individual));
+        self[id].individual = Some(individual);
+    }
+
+    fn push(&mut self, concepts: &[Concept], hint: Option<SaturatedNodeId>) -> DraftId {
+        let id = DraftId(self.count as u32);
+        if self.count == self.drafts.len() {
+            self.drafts.push(Draft::default());
+        }
+        self.count += 1;
+        let draft = &mut self.drafts[id.index()];
+        draft.reset();
+        draft.base = base::best_base(self.program, self.graph, concepts, hint);
+        draft.inbox.push(Concept::TOP);
+        draft.inbox.extend_from_slice(concepts);
+        if let Some(base) = draft.base.map(|base| self.graph.node(base)) {
+            draft.open.extend_from_slice(&base.open);
+            draft.inbox.extend(base.is_clashed.then_some(Concept::BOTTOM));
+        }
+        self.closing.push(id);
+        id
+    }
+
+    /// Adds `concepts` to the label of a draft.
+    #[inline]
+    pub fn send(&mut self, id: DraftId, concepts: &[Concept]) {
+        if !concepts.is_empty() && self[id].is_live() {
+            self[id].inbox.extend_from_slice(concepts);
+            self.closing.push(id);
+        }
+    }
+
+    /// Has the counted links of a draft made again.
+    pub fn outdate_counted_links(&mut self, id: DraftId) {
+        self[id].counted_links_are_stale = true;
+        self.relinking.push(id);
+    }
+
+    /// Schedules what a job has left to do on its own draft.
+    pub fn reschedule(&mut self, id: DraftId) {
+        if !self[id].inbox.is_empty() {
+            self.closing.push(id);
+        }
+        if self[id].has_stale_links() {
+            self.relinking.push(id);
+        }
+    }
+
+    /// The next job on a live draft.
+    pub fn next_job(&mut self) -> Option<Job> {
+        loop {
+            let job = self.closing.pop().map(Job::Close).or_else(|| self.relinking.pop().map(Job::Relink))?;
+            let (Job::Close(id) | Job::Relink(id)) = job;
+            if self[id].is_live() {
+                return Some(job);
+            }
+        }
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.closing.is_empty() && self.relinking.is_empty()
+    }
+
+    /// Forgets the drafts.
+    pub fn clear(&mut self) {
+        self.count = 0;
+        self.drafts.truncate(KEPT_DRAFTS);
+        if self.by_core.capacity() > KEPT_DRAFTS {
+            self.by_core = FxHashMap::default();
+        }
+        self.by_core.clear();
+        self.closing.clear();
+        self.relinking.clear();
+    }
+
+    pub fn is_clashed(&self, target: Target) -> bool {
+        match target {
+            Target::Draft(id) => self[id].is_clashed,
+            Target::Published(id) => self.graph.node(id).is_clashed,
+        }
+    }
+
+    fn layer_and_base(&self, target: Target) -> (Option<&Layer>, Option<SaturatedNodeId>) {
+        match target {
+            Target::Draft(id) => (Some(&self[id].layer), self[id].base),
+            Target::Published(id) => (None, Some(id)),
+        }
+    }
+
+    /// The whole label of a node or draft.
+    pub fn label(&self, target: Target) -> impl Iterator<Item = Concept> + '_ {
+        let (own, base) = self.layer_and_base(target);
+        let shared = self.graph.layers(base).flat_map(|layer| &layer.concepts);
+        own.into_iter().flat_map(|layer| &layer.concepts).chain(shared).copied()
+    }
+
+    /// Whether a label has `concept`. This walks the label; ask [`LoadedLabel`] where that will do.
+    pub fn has(&self, target: Target, concept: Concept) -> bool {
+        concept == Concept::TOP || self.label(target).any(|member| member == concept)
+    }
+
+    /// The restrictions in the whole label of a node or draft.
+    pub fn restrictions(&self, target: Target) -> impl Iterator<Item = Concept> + Clone + '_ {
+        let (own, base) = self.layer_and_base(target);
+        let shared = self.graph.layers(base).flat_map(|layer| &layer.restrictions);
+        own.into_iter().flat_map(|layer| &layer.restrictions).chain(shared).copied()
+    }
+
+    /// The at-least restrictions in the whole label of a node or draft.
+    pub fn demands(&self, target: Target) -> impl Iterator<Item = Demand> + '_ {
+        self.restrictions(target).filter_map(|concept| Demand::of(self.program, concept))
+    }
+
+    /// The universal steps in the whole label of a node or draft, layer by layer.
+    pub fn foralls(&self, target: Target) -> impl Iterator<Item = &[Forall]> + '_ {
+        let (own, base) = self.layer_and_base(target);
+        let shared = self.graph.layers(base).map(|layer| &layer.foralls[..]);
+        own.map(|layer| &layer.foralls[..]).into_iter().chain(shared)
+    }
+
+    /// What the whole label of a node or draft sends across an edge of `role`.
+    pub fn sent_across(&self, target: Target, role: Role) -> impl Iterator<Item = Concept> + '_ {
+        self.foralls(target).flat_map(move |steps| self.program.fillers_across(steps, role))
+    }
+}
+
+impl Index<DraftId> for Round<'_> {
+    type Output = Draft;
+
+    #[inline]
+    fn index(&self, id: DraftId) -> &Draft {
+        debug_assert!(id.index() < self.count);
+        &self.drafts[id.index()]
+    }
+}
+
+impl IndexMut<DraftId> for Round<'_> {
+    #[inline]
+    fn index_mut(&mut self, id: DraftId) -> &mut Draft {
+        debug_assert!(id.index() < self.count);
+        &mut self.drafts[id.index()]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fixture::*;
+
+    #[test]
+    fn closing_goes_before_relinking_and_skips_a_clashed_draft() {
+        let world = World::new([]);
+        let mut round = Round::new(&world.program, &world.graph);
+        let [a, b, c] = [A, B, C].map(|class| round.start(&[name(class)], None));
+        round.outdate_counted_links(a);
+        round[c].is_clashed = true;
+        let jobs: Vec<_> = std::iter::from_fn(|| round.next_job()).collect();
+        assert_eq!(jobs, [Job::Close(a), Job::Close(b), Job::Relink(a)]);
+        round.send(b, &[name(D)]);
+        assert_eq!(round.next_job(), Some(Job::Close(b)));
+    }
+
+    #[test]
+    fn a_core_has_one_target() {
+        let world = World::new([]);
+        let published = world.node(A);
+        let mut round = Round::new(&world.program, &world.graph);
+        assert_eq!(round.target(&[name(A)], None), Target::Published(published));
+        assert_eq!(round.target(&[name(B)], None), round.target(&[name(B)], None));
+        assert_eq!(round.ids().len(), 1);
+    }
+}
