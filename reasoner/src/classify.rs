@@ -10,8 +10,9 @@ use absorb_saturation::{Graph, NodeId, NominalMask};
 use absorb_tableau::{Subject, Summary, Tableau, Verdict};
 use rustc_hash::FxHashSet;
 
+use crate::Taxonomy;
+use crate::engines::{Run, TestedClass};
 use crate::parallel::share;
-use crate::{Reasoner, Taxonomy};
 
 /// What the saturation says of a class.
 #[derive(Clone, Copy)]
@@ -28,8 +29,7 @@ enum Standing {
 pub(crate) struct Subsumers<'a> {
     graph: Option<&'a Graph>,
     standings: Vec<Standing>,
-    /// For a class that was tested, its sorted subsumers, or `None` if it is unsatisfiable.
-    tested: Vec<OnceLock<Option<Box<[Concept]>>>>,
+    tested: &'a [TestedClass],
 }
 
 impl Subsumers<'_> {
@@ -70,14 +70,16 @@ impl Subsumers<'_> {
 pub(crate) fn as_class(name: Concept) -> ClassId {
     ClassId(name.pair_index() as u32)
 }
-impl Reasoner {
+
+impl Run<'_> {
     pub(crate) fn build_taxonomy(&self, changed: NominalMask) -> Result<Taxonomy, Interrupt> {
         let (count, graph) = (self.program.concepts.class_count(), self.saturation.as_ref());
         let standings = match graph {
             Some(graph) => self.saturate_classes(graph, changed)?,
             None => vec![Standing::Open(None); count],
         };
-        let subsumers = Subsumers { graph, standings, tested: (0..count).map(|_| OnceLock::new()).collect() };
+        let tested = self.known.subsumers.get_or_init(|| (0..count).map(|_| OnceLock::new()).collect());
+        let subsumers = Subsumers { graph, standings, tested };
         // Classes with small labels go first, so that a class can use what was found for its subsumers.
         let mut open: Vec<_> = (subsumers.standings.iter().zip(0..))
             .filter_map(|(standing, class)| match *standing {
@@ -88,14 +90,17 @@ impl Reasoner {
                 _ => None,
             })
             .collect();
+        open.retain(|(_, class)| tested[class.index()].get().is_none());
         open.sort_unstable();
         self.control.enter(Phase::Classifying, open.len());
         let model = if open.is_empty() { None } else { self.nominal_model()? };
         share(self.test_threads(open.len(), model), open.len(), 8, |batches| {
             let mut tableau = self.class_tableau()?;
             for &(_, class) in batches.flat_map(|batch| &open[batch]) {
-                let found = self.test_class(&mut tableau, class, &subsumers)?;
-                subsumers.tested[class.index()].get_or_init(|| found);
+                if tested[class.index()].get().is_none() {
+                    let found = self.test_class(&mut tableau, class, &subsumers)?;
+                    tested[class.index()].get_or_init(|| found);
+                }
                 self.control.advance(1);
             }
             Ok(())

@@ -1,7 +1,9 @@
 //! Reasoning tasks of the absorb reasoner.
 
 mod classify;
+mod engines;
 mod inquiry;
+mod lazy;
 mod parallel;
 mod realize;
 mod reasoner;

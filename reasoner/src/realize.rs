@@ -6,9 +6,10 @@ use absorb_kb::{ClassId, Concept, IndividualId, Interrupt, Phase};
 use absorb_program::MultiMap;
 use absorb_tableau::{Subject, Tableau};
 
+use crate::Taxonomy;
 use crate::classify::as_class;
+use crate::engines::Run;
 use crate::parallel::share;
-use crate::{Reasoner, Taxonomy};
 
 /// The classes of every individual.
 #[derive(Clone, Debug)]
@@ -30,7 +31,7 @@ impl Realization {
     }
 }
 
-impl Reasoner {
+impl Run<'_> {
     /// One model of the assertions gives known and possible classes for all individuals at once. A possible
     /// class is then tested around its individual alone.
     pub(crate) fn build_realization(&self) -> Result<Realization, Interrupt> {
@@ -45,20 +46,23 @@ impl Reasoner {
         };
         let model = if individuals.ids().all(is_finished) { None } else { self.abox_model()? };
         let verdict = |individual| model.and_then(|model| model.verdict(individual));
+        let tested = self.known.types.get_or_init(|| individuals.ids().map(|_| OnceLock::new()).collect());
         let open: Vec<_> = individuals
             .ids()
+            .filter(|id| tested[id.index()].get().is_none())
             .filter_map(|id| Some((id, verdict(id).filter(|it| !it.possible.is_empty())?)))
             .collect();
         self.control.enter(Phase::Realizing, open.len());
-        let entailed: Vec<OnceLock<Vec<Concept>>> = open.iter().map(|_| OnceLock::new()).collect();
         if let Some(model) = model {
             share(self.test_threads(open.len(), Some(model)), open.len(), 8, |batches| {
                 let mut tableau = Tableau::with_individuals(self.context(), model)?;
                 for position in batches.flatten() {
                     let (individual, verdict) = open[position];
-                    let found =
-                        tableau.entailed(Subject::Individual(individual), verdict.possible.clone())?;
-                    entailed[position].get_or_init(|| found);
+                    if tested[individual.index()].get().is_none() {
+                        let found =
+                            tableau.entailed(Subject::Individual(individual), verdict.possible.clone())?;
+                        tested[individual.index()].get_or_init(|| [&verdict.certain[..], &found].concat());
+                    }
                     self.control.advance(1);
                 }
                 Ok(())
@@ -68,16 +72,14 @@ impl Reasoner {
         let mut record =
             |individual: IndividualId, class: Concept| types.push((individual.0, as_class(class)));
         for individual in individuals.ids() {
-            match (verdict(individual), saturated(individual)) {
-                (Some(verdict), _) => verdict.certain.iter().for_each(|&class| record(individual, class)),
+            let found = tested[individual.index()].get().or(verdict(individual).map(|it| &it.certain));
+            match (found, saturated(individual)) {
+                (Some(found), _) => found.iter().for_each(|&class| record(individual, class)),
                 (None, Some((graph, node))) => {
                     graph.classes(node).for_each(|class| record(individual, class))
                 }
                 (None, None) => unreachable!("the model has every individual that is not saturated"),
             }
-        }
-        for ((individual, _), found) in open.iter().zip(&entailed) {
-            found.get().into_iter().flatten().for_each(|&class| record(*individual, class));
         }
         let mut types = MultiMap::new(individuals.count(), &types);
         types.sort_lists_by_key(|&class| class);
