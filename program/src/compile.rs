@@ -97,7 +97,7 @@ impl Program {
         let mut activation = Activation::default();
         let bodies = rule_set.definitions.iter().flat_map(|definition| [definition.body, !definition.body]);
         activation.activate(&kb.concepts, rules.iter().map(|rule| rule.head).chain(bodies));
-        let rule_nominals = activation.nominals.clone();
+        let rules_name_nominals = !activation.nominals.is_empty();
         let excluded_by_rules = activation.excluded_nominals.clone();
         activation.activate(&kb.concepts, individuals.ids().flat_map(|id| individuals.concepts(id)).copied());
         let (keys, data) = Keys::new(&mut kb, vocabulary, &individuals, &mut rules, &mut activation)?;
@@ -138,7 +138,7 @@ impl Program {
             |op: Op| matches!(op, Op::Forall(forall) if letter_sets[forall.letters.0 as usize].upward);
         let traits = Traits {
             // The tableau may learn the complement of `¬{a}`, which acts once anything asks for `{a}`.
-            rules_have_nominals: !rule_nominals.is_empty()
+            rules_have_nominals: rules_name_nominals
                 || excluded_by_rules.iter().any(|&it| activation.is_active(individuals.nominal(it))),
             has_nominals: !activation.nominals.is_empty(),
             is_top_down: activation.nominals.is_empty()
@@ -162,7 +162,6 @@ impl Program {
             data,
             individuals,
             keys,
-            rule_nominals,
             nominals: activation.nominals,
             options,
             traits,

@@ -14,7 +14,6 @@ mod sorted_rules;
 mod tables;
 mod universals;
 
-pub use absorb_kb::MultiMap;
 pub use individuals::Individuals;
 pub use keys::{KeyValue, Keys, OpenProperty};
 pub use program::{Forall, Letters, Op, Program, Traits, Watch};

@@ -2,7 +2,6 @@
 
 use absorb_datatypes::{Bound, Constraint, Solver};
 use absorb_kb::{Concept, Concepts, IndividualId, MultiMap, Options, Role, RoleBox, RoleSet, Shape};
-use smallvec::SmallVec;
 
 use crate::{Individuals, Keys};
 
@@ -101,8 +100,6 @@ pub struct Program {
     pub individuals: Individuals,
     /// The keys.
     pub keys: Keys,
-    /// The individuals that a rule can make an anonymous element equal to.
-    pub rule_nominals: Vec<IndividualId>,
     /// The individuals that a rule or an assertion can make another element equal to.
     pub nominals: Vec<IndividualId>,
     /// The optimisations in use.
@@ -270,15 +267,6 @@ impl Program {
     #[inline]
     pub fn domain(&self, role: Role) -> Concept {
         self.domains[role.index()]
-    }
-
-    /// Sorts the concepts of a successor and drops repeats and `⊤`, unless nothing else is left.
-    pub fn normalise_core<const N: usize>(&self, core: &mut SmallVec<[Concept; N]>) {
-        core.sort_unstable();
-        core.dedup();
-        if core.len() > 1 && core[0] == Concept::TOP {
-            core.remove(0);
-        }
     }
 
     /// The concepts `∃s.Self` that hold at a node with a loop of `role`.

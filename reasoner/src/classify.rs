@@ -6,8 +6,8 @@
 use std::sync::OnceLock;
 
 use absorb_kb::{ClassId, Concept, Counter, Interrupt, Phase, Statistics};
-use absorb_saturation::{Graph, NodeId, NominalMask};
-use absorb_tableau::{Subject, Summary, Tableau, Verdict};
+use absorb_saturation::{Graph, NominalMask, SaturatedNodeId};
+use absorb_tableau::{Memberships, PseudoModel, Subject, Tableau};
 use rustc_hash::FxHashSet;
 
 use crate::Taxonomy;
@@ -19,10 +19,10 @@ use crate::parallel::share;
 enum Standing {
     Unsatisfiable,
     /// Its label lists all its subsumers.
-    Finished(NodeId),
+    Finished(SaturatedNodeId),
     /// Its label is a model, but leaves some classes possible.
-    Modelled(NodeId),
-    Open(Option<NodeId>),
+    Modelled(SaturatedNodeId),
+    Open(Option<SaturatedNodeId>),
 }
 
 /// The subsumers of every class, itself among them.
@@ -144,7 +144,7 @@ impl Run<'_> {
     }
 
     /// The classes that may hold at a finished node although its label lacks them.
-    pub(crate) fn unlisted_candidates(&self, graph: &Graph, node: NodeId) -> Vec<Concept> {
+    pub(crate) fn unlisted_candidates(&self, graph: &Graph, node: SaturatedNodeId) -> Vec<Concept> {
         if self.program.unlisted_classes.is_empty() {
             return Vec::new();
         }
@@ -164,44 +164,43 @@ impl Run<'_> {
         subsumers: &Subsumers,
     ) -> Result<Option<Box<[Concept]>>, Interrupt> {
         let subject = Subject::Element([Concept::class(class), Concept::TOP]);
-        let (Verdict { mut certain, mut possible }, summary) =
+        let (Memberships { mut known, mut possible }, model) =
             match (subsumers.standings[class.index()], subsumers.graph) {
                 (Standing::Modelled(node), Some(graph)) => {
-                    let verdict = Verdict {
-                        certain: graph.classes(node).collect(),
+                    let found = Memberships {
+                        known: graph.classes(node).collect(),
                         possible: self.unlisted_candidates(graph, node),
                     };
-                    let merges = tableau.is_worth_merging(&verdict.possible)
+                    let merges = tableau.is_worth_merging(&found.possible)
                         && graph.node(node).status.is_finished(NominalMask::ALL);
-                    (verdict, merges.then(|| Summary::new(&self.program, graph.label(node))).flatten())
+                    (found, merges.then(|| PseudoModel::new(&self.program, graph.label(node))).flatten())
                 }
                 (standing, graph) => {
-                    let Some(mut verdict) = tableau.test(subject)? else { return Ok(None) };
+                    let Some(mut found) = tableau.test(subject)? else { return Ok(None) };
                     if let (Standing::Open(Some(node)), Some(graph), false) =
-                        (standing, graph, verdict.possible.is_empty())
+                        (standing, graph, found.possible.is_empty())
                     {
-                        verdict.certain.extend(graph.classes(node));
+                        found.known.extend(graph.classes(node));
                     }
-                    let summary =
-                        tableau.is_worth_merging(&verdict.possible).then(|| tableau.summary()).flatten();
-                    (verdict, summary)
+                    let model =
+                        tableau.is_worth_merging(&found.possible).then(|| tableau.pseudo_model()).flatten();
+                    (found, model)
                 }
             };
-        if let Some(summary) = summary {
-            tableau.drop_mergeable(&summary, &mut possible)?;
+        if let Some(model) = model {
+            tableau.drop_mergeable(&model, &mut possible)?;
         }
         if !possible.is_empty() {
-            let inherited: Vec<_> =
-                certain.iter().filter_map(|&known| subsumers.tested(as_class(known))).collect();
+            let inherited: Vec<_> = known.iter().filter_map(|&sup| subsumers.tested(as_class(sup))).collect();
             let is_known = |class: &Concept| {
-                certain.contains(class) || inherited.iter().any(|list| list.binary_search(class).is_ok())
+                known.contains(class) || inherited.iter().any(|list| list.binary_search(class).is_ok())
             };
-            let (known, unknown): (Vec<_>, Vec<_>) = possible.into_iter().partition(is_known);
-            certain.extend(known);
-            certain.extend(tableau.entailed(subject, unknown)?);
+            let (implied, unknown): (Vec<_>, Vec<_>) = possible.into_iter().partition(is_known);
+            known.extend(implied);
+            known.extend(tableau.entailed(subject, unknown)?);
         }
-        certain.sort_unstable();
-        certain.dedup();
-        Ok(Some(certain.into()))
+        known.sort_unstable();
+        known.dedup();
+        Ok(Some(known.into()))
     }
 }

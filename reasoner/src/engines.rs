@@ -76,7 +76,7 @@ impl Run<'_> {
         self.control.enter(Phase::Classifying, 0);
         if let Some(graph) = &self.saturation {
             let mut core = smallvec::SmallVec::from_buf(concepts);
-            self.program.normalise_core(&mut core);
+            absorb_saturation::normalise_core(&mut core);
             let node = graph.node(self.saturator(graph).saturate(&core)?);
             if node.is_clashed || node.status.is_finished(changed) && !node.is_nominal {
                 return Ok(!node.is_clashed);
@@ -95,6 +95,7 @@ impl Run<'_> {
             saturation: self.saturation.as_ref(),
             cache: &self.cache,
             control: &self.control,
+            keeps_evidence: false,
         }
     }
 

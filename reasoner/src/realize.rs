@@ -2,8 +2,7 @@
 
 use std::sync::OnceLock;
 
-use absorb_kb::{ClassId, Concept, IndividualId, Interrupt, Phase};
-use absorb_program::MultiMap;
+use absorb_kb::{ClassId, Concept, IndividualId, Interrupt, MultiMap, Phase};
 use absorb_tableau::{Subject, Tableau};
 
 use crate::Taxonomy;
@@ -45,23 +44,23 @@ impl Run<'_> {
             })
         };
         let model = if individuals.ids().all(is_finished) { None } else { self.abox_model()? };
-        let verdict = |individual| model.and_then(|model| model.verdict(individual));
+        let memberships = |individual| model.and_then(|model| model.memberships(individual));
         let tested = self.known.types.get_or_init(|| individuals.ids().map(|_| OnceLock::new()).collect());
         let open: Vec<_> = individuals
             .ids()
             .filter(|id| tested[id.index()].get().is_none())
-            .filter_map(|id| Some((id, verdict(id).filter(|it| !it.possible.is_empty())?)))
+            .filter_map(|id| Some((id, memberships(id).filter(|it| !it.possible.is_empty())?)))
             .collect();
         self.control.enter(Phase::Realizing, open.len());
         if let Some(model) = model {
             share(self.test_threads(open.len(), Some(model)), open.len(), 8, |batches| {
                 let mut tableau = Tableau::with_individuals(self.context(), model)?;
                 for position in batches.flatten() {
-                    let (individual, verdict) = open[position];
+                    let (individual, memberships) = open[position];
                     if tested[individual.index()].get().is_none() {
-                        let found =
-                            tableau.entailed(Subject::Individual(individual), verdict.possible.clone())?;
-                        tested[individual.index()].get_or_init(|| [&verdict.certain[..], &found].concat());
+                        let found = tableau
+                            .entailed(Subject::Individual(individual), memberships.possible.clone())?;
+                        tested[individual.index()].get_or_init(|| [&memberships.known[..], &found].concat());
                     }
                     self.control.advance(1);
                 }
@@ -72,7 +71,7 @@ impl Run<'_> {
         let mut record =
             |individual: IndividualId, class: Concept| types.push((individual.0, as_class(class)));
         for individual in individuals.ids() {
-            let found = tested[individual.index()].get().or(verdict(individual).map(|it| &it.certain));
+            let found = tested[individual.index()].get().or(memberships(individual).map(|it| &it.known));
             match (found, saturated(individual)) {
                 (Some(found), _) => found.iter().for_each(|&class| record(individual, class)),
                 (None, Some((graph, node))) => {

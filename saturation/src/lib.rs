@@ -27,6 +27,3 @@ mod saturator;
 
 pub use graph::{Graph, NominalMask, SaturatedNode, SaturatedNodeId, Status, Successor, normalise_core};
 pub use saturator::Saturator;
-
-/// The former name of [`SaturatedNodeId`].
-pub type NodeId = SaturatedNodeId;

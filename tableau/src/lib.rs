@@ -1,36 +1,25 @@
 //! A tableau for SROIQ(D) that learns from its clashes.
 //!
-//! There is one graph and one trail of facts. Every fact keeps the facts that it follows from, so tracing a
-//! clash back gives both the choice to revise and an entry for the unsatisfiability cache. A successor is built
-//! only if neither the saturation, nor an earlier model, nor another node of the graph can stand in for it.
+//! A [`Tableau`] has four parts. Each owns its state, and uses only those listed before it.
+//!
+//! | part | its job |
+//! | --- | --- |
+//! | `graph` | the completion graph, the trail of facts with their reasons, and what each change makes due |
+//! | `reuse` | earlier work: learnt clashes, stand-ins, blocking, the model of the assertions |
+//! | `rules` | the expansion rules |
+//! | `search` | the order of the rules, the choices, and going back after a clash |
 
-mod agenda;
-mod analysis;
-mod arithmetic;
-mod assertions;
-mod at_least;
-mod at_most;
-mod blocking;
-mod data;
-mod disjunction;
-mod dormancy;
-mod fact;
-mod keys;
-mod label;
-mod merge;
-mod node;
-mod nogoods;
-mod propagate;
-mod reliance;
+#[cfg(test)]
+mod fixture;
+mod graph;
+mod memberships;
+mod reuse;
+mod rules;
 mod search;
-mod stand_in;
-mod summary;
+mod stop;
 mod tableau;
-mod trail;
-mod verdict;
 
-pub use dormancy::AboxModel;
-pub use stand_in::ModelCache;
-pub use summary::Summary;
-pub use tableau::{Context, Tableau};
-pub use verdict::{Subject, Verdict};
+pub use memberships::Memberships;
+pub use reuse::snapshot::{self, Snapshot};
+pub use reuse::{AboxModel, Context, ModelCache, PseudoModel};
+pub use tableau::{Subject, Tableau};

@@ -1,165 +1,226 @@
-//! The state of one tableau.
+//! The tests that a tableau runs: of the assertions, of a class, and of an individual.
 
-use absorb_kb::{Concept, Control, Interrupt, Optimisation, Statistics};
-use absorb_program::Program;
-use absorb_saturation::{Graph, Saturator};
+use std::sync::Arc;
+
+use absorb_kb::{Concept, Counter, IndividualId, Interrupt, Optimisation};
 use rustc_hash::FxHashMap;
 
-use crate::agenda::Agenda;
-use crate::analysis::Analysis;
-use crate::arithmetic::Kinds;
-use crate::blocking::Blocking;
-use crate::disjunction::Branching;
-use crate::dormancy::Dormancy;
-use crate::fact::{Fact, FactId, NodeId, Reasons};
-use crate::node::Node;
-use crate::nogoods::Nogoods;
-use crate::stand_in::Successors;
-use crate::trail::{Level, Undo};
-use crate::{ModelCache, Subject};
+use crate::graph::{CompletionGraph, NodeId, Reason};
+use crate::memberships::Certainty;
+use crate::reuse::{Reuse, reliance_on_individuals};
+use crate::rules::assertions;
+use crate::search::Search;
+use crate::stop::{Applied, Stop};
+use crate::{AboxModel, Context, Memberships, PseudoModel, Snapshot};
 
-/// What the tableaux of all threads share.
-#[derive(Clone, Copy)]
-pub struct Context<'a> {
-    /// The rules.
-    pub program: &'a Program,
-    /// The saturation, unless it is switched off.
-    pub saturation: Option<&'a Graph>,
-    /// Successors from earlier models.
-    pub cache: &'a ModelCache,
-    /// Cancellation and counters.
-    pub control: &'a Control,
-}
+/// With fewer candidates than this, testing them is quicker than merging pseudo-models.
+const MIN_MERGE_CANDIDATES: usize = 4;
 
-/// Why a rule did not run to its end.
-#[derive(Debug)]
-pub(crate) enum Stop {
-    /// The facts in [`Tableau::conflict`] contradict each other.
-    Clash,
-    Interrupted(Box<Interrupt>),
-}
-
-impl From<Interrupt> for Stop {
-    fn from(interrupt: Interrupt) -> Self {
-        Self::Interrupted(Box::new(interrupt))
-    }
-}
-
-pub(crate) type Step<T = ()> = Result<T, Stop>;
-
-/// Whether a waiting fact has been dealt with.
+/// What a test is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Outcome {
-    Done,
-    /// Something changed; look at the fact again after propagating.
-    Again,
+pub enum Subject {
+    /// Some element with both concepts.
+    Element([Concept; 2]),
+    /// An individual that the saturation left open.
+    Individual(IndividualId),
 }
 
-/// A graph with its trail and caches. It serves many tests, one after another.
+/// A graph with its search and caches. It serves many tests, one after another.
 pub struct Tableau<'a> {
-    pub(crate) program: &'a Program,
-    pub(crate) context: Context<'a>,
-    pub(crate) saturator: Option<Saturator<'a>>,
-    /// The first `node_count` exist; the rest only lend their buffers.
-    pub(crate) nodes: Vec<Node>,
-    pub(crate) node_count: usize,
-    /// The nodes below this are individuals.
-    pub(crate) base_count: usize,
-    pub(crate) individual_nodes: Vec<Option<NodeId>>,
-    pub(crate) facts: Vec<Fact>,
-    pub(crate) reasons: Reasons,
-    /// How many facts have had their consequences drawn.
-    pub(crate) propagated: usize,
-    pub(crate) undo: Vec<Undo>,
-    /// Level 0 holds the assertions, level 1 the test, and each further one a choice.
-    pub(crate) levels: Vec<Level>,
-    pub(crate) agenda: Agenda,
-    pub(crate) conflict: Vec<FactId>,
-    /// The at-least restrictions that borrow a node, with that node.
-    pub(crate) loans: Vec<(FactId, NodeId)>,
-    pub(crate) subject: Option<(Subject, NodeId)>,
-    /// Concepts to keep from the subject if possible, and how many have been tried.
-    pub(crate) avoid: Vec<Concept>,
-    pub(crate) avoided: usize,
-    pub(crate) analysis: Analysis,
-    pub(crate) branching: Branching,
-    pub(crate) nogoods: Nogoods,
-    pub(crate) successors: Successors,
-    pub(crate) blocking: Blocking,
-    pub(crate) kinds: Kinds,
-    pub(crate) dormancy: Option<Dormancy<'a>>,
-    pub(crate) next_serial: u64,
-    pub(crate) counts: Statistics,
-    pub(crate) complement_summaries: FxHashMap<Concept, Option<crate::Summary>>,
+    context: Context<'a>,
+    graph: CompletionGraph<'a>,
+    reuse: Reuse<'a>,
+    search: Search<'a>,
+    /// The model that the individuals come from.
+    abox_model: Option<&'a AboxModel>,
+    /// The subject of the finished graph, and the node that was made for it.
+    subject: Option<(Subject, NodeId)>,
+    /// For a class, the pseudo-model of its complement.
+    complements: FxHashMap<Concept, Option<PseudoModel>>,
+    /// If evidence is wanted, the models found so far, each with its subject and that one's position.
+    models: Vec<(Subject, Arc<Snapshot>, usize)>,
 }
 
 impl<'a> Tableau<'a> {
     /// A tableau with no individuals; enough for classes when the rules have no nominals.
     pub fn new(context: Context<'a>) -> Self {
-        let program = context.program;
-        let graph = context.saturation.filter(|_| program.options.uses(Optimisation::SaturationTransfer));
         Self {
-            program,
             context,
-            saturator: graph.map(|graph| Saturator::new(program, graph, context.control)),
-            nodes: Vec::new(),
-            node_count: 0,
-            base_count: 0,
-            individual_nodes: Vec::new(),
-            facts: Vec::new(),
-            reasons: Reasons::default(),
-            propagated: 0,
-            undo: Vec::new(),
-            levels: Vec::new(),
-            agenda: Agenda::default(),
-            conflict: Vec::new(),
-            loans: Vec::new(),
+            graph: CompletionGraph::new(context.program, context.keeps_evidence),
+            reuse: Reuse::new(context),
+            search: Search::new(context.control),
+            abox_model: None,
             subject: None,
-            avoid: Vec::new(),
-            avoided: 0,
-            analysis: Analysis::default(),
-            branching: Branching::default(),
-            nogoods: Nogoods::new(program.concepts.index_bound()),
-            successors: Successors::default(),
-            blocking: Blocking::default(),
-            kinds: Kinds::default(),
-            dormancy: None,
-            next_serial: 0,
-            counts: Statistics::default(),
-            complement_summaries: FxHashMap::default(),
+            complements: FxHashMap::default(),
+            models: Vec::new(),
         }
     }
 
-    #[inline]
-    pub(crate) fn uses(&self, optimisation: Optimisation) -> bool {
-        self.program.options.uses(optimisation)
+    /// A model of the ontology, or `None` if it is inconsistent. A saturation must have its individuals.
+    pub fn find_abox_model(context: Context<'a>) -> Result<Option<AboxModel>, Interrupt> {
+        let mut tableau = Self::new(context);
+        let start = tableau.load_assertions();
+        let Self { graph, reuse, search, .. } = &mut tableau;
+        if start.is_ok() {
+            graph.open_level(None);
+            // A domain is never empty. An individual that the saturation finished shows that as well.
+            if context.program.individuals.count() == 0 {
+                graph.create_root();
+            }
+        }
+        if !search.run(graph, reuse, start)? {
+            return Ok(None);
+        }
+        let snapshot = reuse.stand_ins.cache_model(graph, &reuse.blocking);
+        let model = AboxModel::new(graph, &reuse.blocking, context.saturation, snapshot);
+        model.keep_base(graph);
+        Ok(Some(model))
     }
 
-    #[inline]
-    pub(crate) fn node_of(&self, fact: FactId) -> NodeId {
-        self.facts[fact.index()].node as NodeId
+    /// A tableau with the individuals, which stay as `model` has them until a test disturbs them.
+    pub fn with_individuals(context: Context<'a>, model: &'a AboxModel) -> Result<Self, Interrupt> {
+        let mut tableau = Self::new(context);
+        match model.take_base() {
+            Some(mut base) => tableau.graph.swap_base(&mut base),
+            None => match tableau.load_assertions() {
+                Err(Stop::Interrupted(interrupt)) => return Err(*interrupt),
+                loaded => loaded.expect("assertions that have a model load without a clash"),
+            },
+        }
+        if tableau.graph.uses(Optimisation::DormantIndividuals) {
+            tableau.graph.fall_dormant(&model.baseline);
+        }
+        tableau.abox_model = Some(model);
+        Ok(tableau)
     }
 
-    #[inline]
-    pub(crate) fn level_of(&self, fact: FactId) -> usize {
-        self.facts[fact.index()].level as usize
+    /// Draws from the assertions what needs no choice and no new node.
+    fn load_assertions(&mut self) -> Applied {
+        assertions::load(&mut self.graph, self.context)?;
+        self.search.settle(&mut self.graph, &mut self.reuse)
     }
 
-    /// Reports that `facts` contradict each other.
-    pub(crate) fn clash<T>(&mut self, facts: impl IntoIterator<Item = FactId>) -> Step<T> {
-        self.conflict.clear();
-        self.conflict.extend(facts);
-        Err(Stop::Clash)
+    /// The classes of `subject` in some model, or `None` if it is unsatisfiable.
+    pub fn test(&mut self, subject: Subject) -> Result<Option<Memberships>, Interrupt> {
+        self.subject = None;
+        self.avoid(subject, &[])
+    }
+
+    /// Those of `possible` that `subject`, which must be satisfiable, is entailed to have.
+    ///
+    /// Each round looks for a model that lacks as many of them as it can. Avoiding the first is the first
+    /// choice, so that one is either avoided or known.
+    pub fn entailed(
+        &mut self,
+        subject: Subject,
+        mut possible: Vec<Concept>,
+    ) -> Result<Vec<Concept>, Interrupt> {
+        let mut entailed = Vec::new();
+        while let Some(&first) = possible.first() {
+            let found = self.avoid(subject, &possible)?.expect("a satisfiable subject stays satisfiable");
+            entailed.extend(possible.iter().filter(|class| found.known.binary_search(class).is_ok()));
+            possible.retain(|class| found.possible.binary_search(class).is_ok());
+            debug_assert!(possible.first() != Some(&first), "{first:?} is neither avoided nor known");
+        }
+        Ok(entailed)
+    }
+
+    /// Looks for a model in which `subject` lacks as many of `classes` as it can, the first above all.
+    fn avoid(&mut self, subject: Subject, classes: &[Concept]) -> Result<Option<Memberships>, Interrupt> {
+        let (node, start) = match self.subject.take() {
+            Some((current, node)) if current == subject => {
+                self.graph.backtrack(1);
+                (node, Ok(()))
+            }
+            _ => self.begin(subject),
+        };
+        let Self { graph, reuse, search, .. } = self;
+        graph.set_goals(classes.iter().map(|&class| (node, !class)));
+        if !search.run(graph, reuse, start)? {
+            return Ok(None);
+        }
+        self.subject = Some((subject, node));
+        let snapshot = reuse.stand_ins.cache_model(graph, &reuse.blocking);
+        self.models.extend(snapshot.map(|snapshot| (subject, snapshot, graph.survivor(node))));
+        let certainty = Certainty::new(graph);
+        Ok(Some(certainty.memberships(certainty.equals(node))))
+    }
+
+    fn begin(&mut self, subject: Subject) -> (NodeId, Applied) {
+        let graph = &mut self.graph;
+        graph.backtrack(0);
+        self.reuse.blocking.reset();
+        graph.open_level(None);
+        match subject {
+            Subject::Element(concepts) => {
+                let node = graph.create_root();
+                (node, concepts.into_iter().try_for_each(|concept| graph.add(node, concept, Reason::GIVEN)))
+            }
+            Subject::Individual(individual) => {
+                let (node, _) = graph.representative(individual).expect("an open individual is loaded");
+                graph.examine(node);
+                (node, Ok(()))
+            }
+        }
+    }
+
+    /// The models found since the last call, each with its subject and that one's position. There are none
+    /// unless evidence is kept.
+    pub fn take_models(&mut self) -> Vec<(Subject, Arc<Snapshot>, usize)> {
+        std::mem::take(&mut self.models)
+    }
+
+    /// The pseudo-model of the subject of the last test, if that was a satisfiable element that needs no individual.
+    pub fn pseudo_model(&self) -> Option<PseudoModel> {
+        let (graph, node) = (&self.graph, self.graph.survivor(self.subject?.1));
+        let position = node.checked_sub(graph.base_count())?;
+        reliance_on_individuals(graph, &self.reuse.blocking)[position].as_ref().filter(|it| it.is_empty())?;
+        PseudoModel::new(graph.program(), graph[node].label.entries().iter().map(|entry| entry.0))
+    }
+
+    /// Whether so many possible subsumers are worth [`Self::drop_mergeable`]. Evidence takes real models.
+    pub fn is_worth_merging(&self, possible: &[Concept]) -> bool {
+        let is_unlisted = |class: &&Concept| !self.context.program.is_false_unless_listed(**class);
+        self.graph.uses(Optimisation::ModelMerging)
+            && !self.context.keeps_evidence
+            && possible.iter().filter(is_unlisted).count() >= MIN_MERGE_CANDIDATES
+    }
+
+    /// Drops from `possible` each class whose complement merges with `model`.
+    pub fn drop_mergeable(
+        &mut self,
+        model: &PseudoModel,
+        possible: &mut Vec<Concept>,
+    ) -> Result<(), Interrupt> {
+        for &class in possible.iter().filter(|&&class| !model.contains(class)) {
+            if !self.complements.contains_key(&class) {
+                let found = self.pseudo_model_of(!class)?;
+                self.complements.insert(class, found);
+            }
+        }
+        let (program, before) = (self.context.program, possible.len());
+        possible.retain(|class| {
+            !matches!(self.complements.get(class), Some(Some(other)) if other.merges_with(model, program))
+        });
+        self.graph.count(Counter::ModelMerges, before - possible.len());
+        Ok(())
+    }
+
+    fn pseudo_model_of(&mut self, concept: Concept) -> Result<Option<PseudoModel>, Interrupt> {
+        if let (Some(node), Some(saturation)) =
+            (self.reuse.stand_ins.finished_node(concept)?, self.context.saturation)
+        {
+            return Ok(PseudoModel::new(self.context.program, saturation.label(node)));
+        }
+        Ok(self.test(Subject::Element([concept, Concept::TOP]))?.and_then(|_| self.pseudo_model()))
     }
 }
 
 impl Drop for Tableau<'_> {
     fn drop(&mut self) {
-        if let Some(model) =
-            self.dormancy.as_ref().map(|dormancy| dormancy.model).filter(|_| !std::thread::panicking())
-        {
-            self.retire_base(model);
+        if let Some(model) = self.abox_model.filter(|_| !std::thread::panicking()) {
+            model.keep_base(&mut self.graph);
         }
-        self.context.control.record(&mut self.counts);
+        self.graph.report(self.context.control);
     }
 }

@@ -70,3 +70,53 @@ fn a_chain_passes_through_the_inverse_of_another() {
 fn everything_is_in_the_domain_of_a_property_above_the_top_one() {
     assert_entails("dsub(owl:topDataProperty :d) ddomain(:d :A)", "Thing<A");
 }
+
+#[test]
+fn a_blocker_needs_the_range_of_the_edge_that_it_is_copied_under() {
+    assert_entails(
+        "is(and(some(:u some(:r :C)) some(:u and(not(:B) some(:s :C))) some(:u some(:s :C))) :i)
+         sub(:C or(min(2 :v owl:Thing) min(2 :w owl:Thing))) functional(:t)
+         range(:s some(:t or(and(min(2 :v owl:Thing) all(inv(:t) all(inv(:s) :B)))
+                             and(min(2 :w owl:Thing) all(inv(:t) all(inv(:s) :B))))))",
+        "inconsistent",
+    );
+}
+
+#[test]
+fn a_class_reaches_an_individual_through_a_nominal_that_is_only_asserted() {
+    assert_entails(
+        "sub(:A some(:s :B)) sub(:B value(:r :i)) is(all(inv(:r) one(:j)) :i) is(and(:B or(:C :D)) :j)
+         sub(or(:C :D) :E) sub(some(:s :E) :F)",
+        "A<F B<E C<E D<E j:B j:E",
+    );
+}
+
+#[test]
+fn a_class_that_is_certain_before_a_merge_stays_certain() {
+    assert_entails(
+        r#"key(:A list() list(:d)) is(:A :i) is(:A :j) has(:d :i "x") has(:d :j "x") sub(:A or(:B :C))
+           sub(or(:B :C) :D)"#,
+        "A<D B<D C<D i:A i:D j:A j:D",
+    );
+}
+
+#[test]
+fn the_neighbours_of_a_nominal_are_not_renewed_for_ever() {
+    assert_entails(
+        "sub(:A and(value(:r :i) some(:s :A))) irreflexive(:s) is(max(4 inv(:r)) :i) is(:A :j)",
+        "j:A",
+    );
+    assert_entails(
+        "sub(:A and(value(:r :i) some(:s :A) all(inv(:s) all(inv(:s) one(:k))))) is(max(4 inv(:r)) :i) is(:A :j)",
+        "j:A k:A",
+    );
+}
+
+#[test]
+fn a_learnt_complement_can_bring_in_a_nominal() {
+    assert_entails(
+        "sub(:A or(and(all(:r not(one(:i))) all(:t :C) all(:t :D)) :B)) sub(:A some(:t owl:Thing)) disjoint(:C :D)
+         is(not(and(all(:r not(one(:i))) all(:t :C) all(:t :D))) :j)",
+        "A<B",
+    );
+}
