@@ -94,7 +94,7 @@ fn a_class_reaches_an_individual_through_a_nominal_that_is_only_asserted() {
 #[test]
 fn a_class_that_is_certain_before_a_merge_stays_certain() {
     assert_entails(
-        r#"key(:A list() list(:d)) is(:A :i) is(:A :j) has(:d :i "x") has(:d :j "x") sub(:A or(:B :C))
+        r#"key(:A list() list(:d)) is(:A :i) is(:A :j) has(:d :i "a") has(:d :j "a") sub(:A or(:B :C))
            sub(or(:B :C) :D)"#,
         "A<D B<D C<D i:A i:D j:A j:D",
     );
@@ -108,7 +108,7 @@ fn the_neighbours_of_a_nominal_are_not_renewed_for_ever() {
     );
     assert_entails(
         "sub(:A and(value(:r :i) some(:s :A) all(inv(:s) all(inv(:s) one(:k))))) is(max(4 inv(:r)) :i) is(:A :j)",
-        "j:A k:A",
+        "k:A j:A",
     );
 }
 
