@@ -14,12 +14,18 @@ pub struct Name {
     iri: String,
     label: Option<String>,
     shown: String,
+    is_deprecated: bool,
 }
 
 impl Name {
     pub(crate) fn new(names: &Vocabulary, renderer: &Renderer, entity: Entity) -> Self {
         let iri = names.iri(entity);
-        Self { iri: iri.to_owned(), label: names.label(iri).map(str::to_owned), shown: renderer.name(entity) }
+        Self {
+            iri: iri.to_owned(),
+            label: names.label(iri).map(str::to_owned),
+            shown: renderer.name(entity),
+            is_deprecated: names.is_deprecated(iri),
+        }
     }
 
     /// The names of `entities`, in order.
@@ -44,9 +50,28 @@ impl Name {
         self.label.as_deref()
     }
 
-    pub(crate) fn to_json(&self) -> serde_json::Value {
-        serde_json::json!({ "iri": self.iri, "label": self.label })
+    /// Whether a document marks it as deprecated or obsolete.
+    pub fn is_deprecated(&self) -> bool {
+        self.is_deprecated
     }
+
+    /// As a list shows it.
+    pub(crate) fn marked(&self) -> String {
+        marked(self.shown.clone(), self.is_deprecated)
+    }
+
+    pub(crate) fn to_json(&self) -> serde_json::Value {
+        let mut json = serde_json::json!({ "iri": self.iri, "label": self.label });
+        if self.is_deprecated {
+            json["deprecated"] = true.into();
+        }
+        json
+    }
+}
+
+/// A name as a list or tree shows it.
+pub(crate) fn marked(name: String, is_deprecated: bool) -> String {
+    if is_deprecated { name + " (deprecated)" } else { name }
 }
 
 /// The label, or else a short name. Any question accepts it in place of a class.

@@ -1,7 +1,7 @@
 //! The class expressions of a question, from text.
 
-use absorb_kb::syntax::{ClassExpr, Ontology, Vocabulary};
-use absorb_owl::manchester::{parse_class_expr, resolve_class};
+use absorb_kb::syntax::{Axiom, ClassExpr, Ontology, Vocabulary};
+use absorb_owl::manchester::{parse_class_expr, resolve_class, resolve_individual};
 
 use crate::ontology::names_of;
 use crate::{Error, ErrorKind, Result};
@@ -34,6 +34,24 @@ impl<'a> Expressions<'a> {
                 Error::new(ErrorKind::Question, cause)
             },
         )
+    }
+
+    /// Reads the claim that a class is below another, or that an individual is in it. A name that is both
+    /// stands for the class.
+    pub fn claim(&mut self, subject: &str, class: &str) -> Result<Axiom> {
+        let unknown = match self.parse(subject) {
+            Ok(sub) => return Ok(Axiom::SubClassOf(sub, self.parse(class)?)),
+            Err(unknown) => unknown,
+        };
+        let has_similar_class =
+            || resolve_class(subject, self.ontology).is_err_and(|it| !it.suggestions.is_empty());
+        match resolve_individual(subject, self.ontology) {
+            Ok(individual) => Ok(Axiom::ClassAssertion(self.parse(class)?, individual)),
+            Err(other) if !other.suggestions.is_empty() && !has_similar_class() => {
+                Err(Error::new(ErrorKind::Question, other))
+            }
+            Err(_) => Err(unknown),
+        }
     }
 
     /// An ontology with the names and literals of all that was read.

@@ -147,7 +147,7 @@ impl Report for Listing {
         write_checked(self, format, || match format {
             Format::Json => write_json(out, &self.lists().map(entry).collect::<Map<_, _>>().into()),
             Format::Iris => self.write_lines(out, |name| name.iri().to_owned()),
-            _ => self.write_lines(out, Name::to_string),
+            _ => self.write_lines(out, Name::marked),
         })
     }
 }

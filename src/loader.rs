@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use absorb_owl::{LoadOptions, Loaded};
+use absorb_owl::{Labels, LoadOptions, Loaded};
 use horned_owl::model::ForIRI;
 use horned_owl::ontology::set::SetOntology;
 
@@ -69,6 +69,15 @@ impl Loader {
         self
     }
 
+    /// Shows entities by their labels in a language, such as `de` or `pt-BR`; with none, by their IRIs.
+    ///
+    /// The default is `en`. A label in another language is shown only in place of a code, such as `GO_0005634`.
+    pub fn labels(mut self, language: Option<&str>) -> Self {
+        self.options.labels =
+            language.map_or(Labels::None, |tag| Labels::Language(tag.replace('_', "-").to_lowercase()));
+        self
+    }
+
     /// Lets `monitor` follow and cancel the reading.
     pub fn monitor(mut self, monitor: &Monitor) -> Self {
         self.options.control = monitor.control.clone();
@@ -94,7 +103,8 @@ impl Loader {
     }
 
     /// Reads a conclusion for [`Reasoner::entails`](crate::Reasoner::entails), in which names have the kinds
-    /// and labels that `premise` gives them.
+    /// and labels that `premise` gives them. Fails if any of its logic cannot be read, unless `premise` has the
+    /// same.
     pub fn load_conclusion(&self, path: impl AsRef<Path>, premise: &Ontology) -> Result<Ontology> {
         let path = path.as_ref();
         deep(|| {
@@ -102,7 +112,7 @@ impl Loader {
             (names.iri, names.files) = (premise.syntax().iri.clone(), premise.syntax().files.clone());
             let (axioms, warnings) = absorb_owl::load_conclusion(path, &mut names, &self.options)?;
             (names.iri, names.files) = Default::default();
-            let loaded = Loaded { ontology: with_axioms(names, axioms), warnings };
+            let loaded = Loaded { ontology: with_axioms(names, axioms), warnings, record: None };
             Ok(self.admit(loaded, path.display().to_string())?)
         })
     }

@@ -7,6 +7,7 @@ use absorb_kb::{ClassId, Control, Phase};
 use absorb_owl::manchester::Renderer;
 use absorb_reasoner::Taxonomy;
 
+use crate::answers::marked;
 use crate::report::write_checked;
 use crate::{Depth, Error, ErrorKind, Format, Name, Ontology, Reasoner, Report, Result};
 
@@ -90,7 +91,11 @@ fn write_text(out: &mut dyn Write, ontology: &syntax::Ontology, axioms: &[Axiom]
     let renderer = Renderer::new(ontology);
     let named = |axiom: &Axiom| match axiom {
         Axiom::ClassAssertion(class, individual) => {
-            Some((renderer.name(Entity::Individual(*individual)), *individual, renderer.class_expr(class)))
+            let names = &ontology.vocabulary;
+            let is_deprecated =
+                matches!(class, ClassExpr::Class(id) if names.is_deprecated(names.classes.name(*id)));
+            let class = marked(renderer.class_expr(class), is_deprecated);
+            Some((renderer.name(Entity::Individual(*individual)), *individual, class))
         }
         _ => None,
     };

@@ -110,7 +110,6 @@ fn indented(text: &str) -> String {
 }
 
 fn describe(violation: &Violation, ontology: &Ontology, renderer: &Renderer) -> String {
-    const MOST_CAUSES: usize = 8;
     let mut text = format!("{:#}\n  ", Statement::new(ontology, renderer, violation.axiom));
     let _ = match violation.kind {
         ViolationKind::IrregularChain => {
@@ -124,11 +123,8 @@ fn describe(violation: &Violation, ontology: &Ontology, renderer: &Renderer) -> 
     if !violation.causes.is_empty() {
         text.push_str(", because of");
     }
-    for &cause in violation.causes.iter().take(MOST_CAUSES) {
+    for &cause in &violation.causes {
         let _ = write!(text, "\n    {:#}", Statement::new(ontology, renderer, cause));
-    }
-    if let Some(more @ 1..) = violation.causes.len().checked_sub(MOST_CAUSES) {
-        let _ = write!(text, "\n    and {more} more");
     }
     text
 }

@@ -34,8 +34,8 @@ impl<'a> Exporter<'a> {
     pub fn new(kb: &'a KnowledgeBase, vocabulary: &mut Vocabulary) -> Self {
         // The knowledge base gives the top property its meaning with a property and an individual of its own.
         if kb.is_named.len() > vocabulary.individuals.len() {
-            add_new(&mut vocabulary.individuals, "_hub", &mut 1);
-            add_new(&mut vocabulary.object_properties, "_spoke", &mut 1);
+            add_new(&mut vocabulary.individuals, "commonNeighbour", &mut 1);
+            add_new(&mut vocabulary.object_properties, "halfOfTopObjectProperty", &mut 1);
         }
         let unnamed = (2 * kb.concepts.class_count() as u32..kb.concepts.index_bound() as u32).map(Concept);
         let mut number = 1;

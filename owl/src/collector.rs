@@ -2,19 +2,31 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
-use std::hash::Hash;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use absorb_kb::syntax::{Axiom, Location, MAX_CARDINALITY, MAX_NESTING, Ontology, RDF, Vocabulary};
 use absorb_kb::{DatatypeId, IndividualId, LiteralId};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use crate::iri;
+use crate::iri::ontology_key;
+use crate::labels::Labeller;
+use crate::record::{Annotation, EntityKind, IriId, NonLogical, Record, Statement, Value};
 use crate::warning::{Warning, WarningKind};
 
 const EXAMPLES_PER_WARNING: usize = 3;
-const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
 
-/// What a document says about itself.
+/// An ontology, and what its readers passed over.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    /// The documents and their imports, merged.
+    pub ontology: Ontology,
+    /// At most one warning of each kind for each document.
+    pub warnings: Vec<Warning>,
+    /// All else that the documents say, if they were read [losslessly](crate::LoadOptions::lossless).
+    pub record: Option<Record>,
+}
+
+/// The names of a document, and those of its imports.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Header {
     pub iri: Option<String>,
@@ -23,16 +35,24 @@ pub(crate) struct Header {
     pub imports: Vec<(String, u32)>,
 }
 
+impl Header {
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.iri.iter().chain(&self.version).map(|name| ontology_key(name))
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Collector {
     pub ontology: Ontology,
     /// The document being read, as a position in the ontology's files.
     pub file: u32,
     pub header: Header,
+    pub labeller: Labeller,
+    pub record: Option<Record>,
+    /// Whether the vocabulary is that of a premise, and the documents should follow from it.
+    pub is_conclusion: bool,
     warnings: BTreeMap<(u32, WarningKind), Warning>,
     prefix_names: FxHashSet<String>,
-    /// The rank of each label that a better one may still replace.
-    makeshift_labels: FxHashMap<Box<str>, u8>,
     scratch: String,
 }
 
@@ -46,10 +66,28 @@ impl Collector {
     pub fn start_document(&mut self, name: &str) {
         self.file = self.ontology.files.len() as u32;
         self.ontology.files.push(name.to_owned());
+        if let Some(record) = &mut self.record {
+            record.headers.resize_with(self.ontology.files.len(), Default::default);
+        }
     }
 
-    pub fn finish(self) -> (Ontology, Vec<Warning>) {
-        (self.ontology, self.warnings.into_values().collect())
+    /// Takes the header of the document that has been read.
+    pub fn end_document(&mut self) -> Header {
+        let header = std::mem::take(&mut self.header);
+        if let Some(record) = &mut self.record {
+            let kept = &mut record.headers[self.file as usize];
+            (kept.iri, kept.version) = (header.iri.clone(), header.version.clone());
+            kept.imports = header.imports.iter().map(|(import, _)| import.clone()).collect();
+        }
+        header
+    }
+
+    pub fn finish(self) -> Loaded {
+        Loaded {
+            ontology: self.ontology,
+            warnings: self.warnings.into_values().collect(),
+            record: self.record,
+        }
     }
 
     #[inline]
@@ -58,7 +96,7 @@ impl Collector {
     }
 
     #[inline]
-    pub fn push(&mut self, mut axiom: Axiom, line: u32) {
+    pub fn push(&mut self, mut axiom: Axiom, annotations: Vec<Annotation>, line: u32) {
         match &mut axiom {
             Axiom::DisjointClasses(classes) | Axiom::DisjointUnion(_, classes) => drop_repeats(classes),
             Axiom::DisjointObjectProperties(roles) => drop_repeats(roles),
@@ -66,16 +104,40 @@ impl Collector {
             Axiom::DifferentIndividuals(individuals) => drop_repeats(individuals),
             _ => {}
         }
-        self.ontology.push(axiom, Location { file: self.file, line });
+        let id = self.ontology.push(axiom, Location { file: self.file, line });
+        if let Some(record) = self.record.as_mut().filter(|_| !annotations.is_empty()) {
+            record.axiom_annotations.insert(id, annotations.into());
+        }
     }
 
     /// The individual of an IRI, or of a `_:label` that is local to the document.
     #[inline]
     pub fn individual(&mut self, name: &str) -> IndividualId {
         let Some(label) = name.strip_prefix("_:") else { return self.vocabulary().individuals.intern(name) };
+        self.name_anonymous(label);
+        self.ontology.vocabulary.individuals.intern(&self.scratch)
+    }
+
+    fn name_anonymous(&mut self, label: &str) {
         self.scratch.clear();
         let _ = write!(self.scratch, "_:{}.{label}", self.file);
-        self.ontology.vocabulary.individuals.intern(&self.scratch)
+    }
+
+    /// Adds a name to the vocabulary, and its declaration to the record.
+    pub fn declare(&mut self, kind: EntityKind, iri: &str, annotations: Vec<Annotation>, line: u32) {
+        let names = &mut self.ontology.vocabulary;
+        match kind {
+            EntityKind::Class => _ = names.classes.intern(iri),
+            EntityKind::ObjectProperty => _ = names.object_properties.intern(iri),
+            EntityKind::DataProperty => _ = names.data_properties.intern(iri),
+            EntityKind::AnnotationProperty => _ = names.annotation_properties.intern(iri),
+            EntityKind::Datatype => _ = names.datatypes.intern(iri),
+            EntityKind::NamedIndividual => _ = self.individual(iri),
+        }
+        if self.is_lossless() && !iri.starts_with("_:") {
+            let declaration = NonLogical::Declaration(kind, self.recorded_iri(iri));
+            self.state(declaration, annotations, line);
+        }
     }
 
     /// The id of a literal. An empty `datatype` or `language` is absent.
@@ -83,36 +145,37 @@ impl Collector {
         intern_literal(self.vocabulary(), text, datatype, language)
     }
 
-    /// Keeps the value of an annotation if it is the best label so far: `rdfs:label` before
-    /// `skos:prefLabel`, then English or no language before others, then the first.
+    /// Takes note of an annotation with a literal value, if it labels or deprecates its subject.
+    #[inline]
     pub fn annotate(&mut self, subject: &str, property: &str, text: &str, language: &str) {
-        if !is_label(property) || subject.starts_with("_:") {
-            return;
-        }
-        let is_foreign = !language.is_empty()
-            && !language.split('-').next().is_some_and(|code| code.eq_ignore_ascii_case("en"));
-        let rank = 2 * u8::from(property != iri::LABEL) + u8::from(is_foreign);
-        if self.ontology.vocabulary.label(subject).is_some() {
-            if self.makeshift_labels.get(subject).is_none_or(|&earlier| earlier <= rank) {
-                return;
-            }
-            self.makeshift_labels.remove(subject);
-        }
-        if rank > 0 {
-            self.makeshift_labels.insert(subject.into(), rank);
-        }
-        self.vocabulary().set_label(subject, text, is_foreign);
+        self.labeller.note(&mut self.ontology.vocabulary, subject, property, text, language);
     }
 
     /// Notes a prefix for later names and output. The first document to use a name keeps it.
     pub fn prefix(&mut self, name: &str, namespace: &str) {
-        if name != "xml" && self.prefix_names.insert(name.to_owned()) {
+        if name == "xml" {
+            return;
+        }
+        if self.prefix_names.insert(name.to_owned()) {
             self.ontology.prefixes.push((name.to_owned(), namespace.to_owned()));
+        }
+        if let Some(record) = &mut self.record {
+            record.headers[self.file as usize].prefixes.push((name.to_owned(), namespace.to_owned()));
         }
     }
 
     /// Counts a case towards the current document's warning of that kind.
     pub fn warn(&mut self, kind: WarningKind, line: u32, example: impl FnOnce() -> Option<String>) {
+        self.warn_of_many(kind, 1, line, example);
+    }
+
+    pub fn warn_of_many(
+        &mut self,
+        kind: WarningKind,
+        count: usize,
+        line: u32,
+        example: impl FnOnce() -> Option<String>,
+    ) {
         let file = &self.ontology.files[self.file as usize];
         let warning = self.warnings.entry((self.file, kind)).or_insert_with(|| Warning {
             kind,
@@ -121,11 +184,74 @@ impl Collector {
             count: 0,
             examples: Vec::new(),
         });
-        warning.count += 1;
-        if warning.examples.len() < EXAMPLES_PER_WARNING || kind == WarningKind::MissingImport {
+        warning.count += count;
+        let names_all = matches!(kind, WarningKind::MissingImport | WarningKind::AmbiguousImport);
+        if warning.examples.len() < EXAMPLES_PER_WARNING || names_all {
             warning.examples.extend(example());
         }
     }
+
+    /// Warns of a statement that is left out, unless it is a conclusion that its premise makes too.
+    pub fn pass_over(
+        &mut self,
+        kind: WarningKind,
+        digest: Option<u64>,
+        line: u32,
+        example: impl FnOnce() -> Option<String>,
+    ) {
+        if !self.is_conclusion {
+            self.vocabulary().passed_over.extend(digest);
+        } else if digest.is_some_and(|digest| self.ontology.vocabulary.passed_over.contains(&digest)) {
+            return;
+        }
+        self.warn(kind, line, example);
+    }
+}
+
+/// What only lossless reading keeps. A reader builds annotations and rules only if [`Self::is_lossless`].
+impl Collector {
+    #[inline]
+    pub fn is_lossless(&self) -> bool {
+        self.record.is_some()
+    }
+
+    fn record(&mut self) -> &mut Record {
+        self.record.as_mut().expect("the reader asked whether it reads losslessly")
+    }
+
+    pub fn recorded_iri(&mut self, iri: &str) -> IriId {
+        self.record().iris.intern(iri)
+    }
+
+    /// The value of an IRI, or of a `_:label` that is local to the document.
+    pub fn recorded_name(&mut self, name: &str) -> Value {
+        let Some(label) = name.strip_prefix("_:") else { return Value::Iri(self.recorded_iri(name)) };
+        self.name_anonymous(label);
+        let name = std::mem::take(&mut self.scratch);
+        Value::Anonymous(self.recorded_iri(&name))
+    }
+
+    /// An empty `datatype` or `language` is absent.
+    pub fn recorded_literal(&mut self, text: &str, datatype: &str, language: &str) -> Value {
+        Value::Literal(intern_literal(&mut self.record().literals, text, datatype, language))
+    }
+
+    pub fn state(&mut self, content: NonLogical, annotations: Vec<Annotation>, line: u32) {
+        let location = Location { file: self.file, line };
+        self.record().statements.push(Statement { content, annotations: annotations.into(), location });
+    }
+
+    pub fn annotate_ontology(&mut self, annotation: Annotation) {
+        let file = self.file as usize;
+        self.record().headers[file].annotations.push(annotation);
+    }
+}
+
+/// A hash by which [`Collector::pass_over`] knows a statement again.
+pub(crate) fn digest(content: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    content.hash(&mut hasher);
+    hasher.finish()
 }
 
 /// Operands are a set, so naming one twice does not set it apart from itself. Only an axiom that names
@@ -140,10 +266,6 @@ fn drop_repeats<T: Clone + Eq + Hash>(operands: &mut Box<[T]>) {
     }
 }
 
-pub(crate) fn is_label(property: &str) -> bool {
-    property == iri::LABEL || property == PREFERRED_LABEL
-}
-
 /// Brings the many spellings of a plain string to the two that [`Vocabulary`] knows.
 pub(crate) fn intern_literal(
     vocabulary: &mut Vocabulary,
@@ -152,7 +274,9 @@ pub(crate) fn intern_literal(
     language: &str,
 ) -> LiteralId {
     if !language.is_empty() {
-        return vocabulary.intern_literal(&format!("{text}@{language}"), DatatypeId::PLAIN_LITERAL);
+        // Java writes `en_US` for `en-US`.
+        return vocabulary
+            .intern_literal(&format!("{text}@{}", language.replace('_', "-")), DatatypeId::PLAIN_LITERAL);
     }
     let (text, datatype) = match (datatype, datatype.strip_prefix(RDF)) {
         ("", _) | (_, Some("langString")) => (text, DatatypeId::STRING),

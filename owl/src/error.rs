@@ -79,11 +79,19 @@ impl fmt::Display for InputError {
 
 impl std::error::Error for InputError {}
 
-/// Text from a document, cut to a length that fits a message.
+/// Text from a document, cut to a length that fits a message. A single word may be an IRI, and stays whole.
 pub(crate) fn shorten(text: &str) -> String {
-    const LONGEST: usize = 120;
-    let mut short: String = text.chars().take(LONGEST).map(printable).collect();
-    if text.chars().nth(LONGEST).is_some() {
+    if text.contains(char::is_whitespace) { cut(text, 120) } else { whole(text) }
+}
+
+/// An IRI, or a message that may hold one. Only what no browser would take for an address is cut.
+pub(crate) fn whole(text: &str) -> String {
+    cut(text, 8192)
+}
+
+fn cut(text: &str, length: usize) -> String {
+    let mut short: String = text.chars().take(length).map(printable).collect();
+    if text.chars().nth(length).is_some() {
         short.push('…');
     }
     short
@@ -96,8 +104,15 @@ pub(crate) fn printable(character: char) -> char {
 
 /// The candidate that `word` is most likely a misspelling of.
 pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word = shorten(word).to_lowercase();
+    let word = cut(word, 120).to_lowercase();
     let distances =
         candidates.into_iter().map(|name| (strsim::osa_distance(&word, &name.to_lowercase()), name));
     distances.min().filter(|(distance, _)| *distance <= 1 + word.len() / 4).map(|(_, name)| name)
+}
+
+/// Whether `word` is `keyword` but for case, hyphens and underscores, or for one slip in a long keyword.
+pub(crate) fn resembles(word: &str, keyword: &str) -> bool {
+    let letters = |text: &str| text.replace(['-', '_'], "").to_ascii_lowercase();
+    word.len().abs_diff(keyword.len()) <= 3
+        && strsim::osa_distance(&letters(word), &letters(keyword)) <= usize::from(keyword.len() >= 8)
 }

@@ -1,123 +1,57 @@
 //! Finds the local file that an import names.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use absorb_kb::Control;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::collector::Header;
+use crate::catalog::{Catalog, identity};
+use crate::documents::peek;
 use crate::error::Result;
-use crate::input::{Input, unreadable};
-use crate::iri;
-use crate::xml::{Tag, Xml, split_name};
+use crate::iri::{self, ontology_key};
 
 const CATALOG: &str = "catalog-v001.xml";
 /// Files with these extensions are searched for an ontology IRI.
-const EXTENSIONS: [&str; 13] =
-    ["owl", "rdf", "rdfs", "xml", "owx", "ofn", "omn", "ttl", "nt", "n3", "obo", "jsonld", "gz"];
-
-/// IRIs that differ in a last `#` or `/` are taken to name one ontology.
-pub(crate) fn key(iri: &str) -> &str {
-    iri.trim_end_matches(['#', '/'])
-}
-
-impl Header {
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.iri.iter().chain(&self.version).map(|name| key(name))
-    }
-}
-
-/// An OASIS XML catalog, as Protégé and ROBOT write them, with the catalogs that it refers to.
-#[derive(Default)]
-struct Catalog {
-    /// Names and the IRIs of their files.
-    entries: Vec<(String, String)>,
-    /// Starts of names and their replacements.
-    rewrites: Vec<(String, String)>,
-}
-
-impl Catalog {
-    fn read(path: &Path, control: &Control) -> Result<Self> {
-        let mut catalog = Self::default();
-        let mut paths = vec![path.to_owned()];
-        let mut seen = vec![identity(path)];
-        while let Some(path) = paths.pop() {
-            for next in catalog.add(&path, control)?.into_iter().rev() {
-                if next.is_file() && !seen.contains(&identity(&next)) {
-                    seen.push(identity(&next));
-                    paths.push(next);
-                }
-            }
-        }
-        Ok(catalog)
-    }
-
-    /// Adds the entries of one file and returns the catalogs that it refers to.
-    fn add(&mut self, path: &Path, control: &Control) -> Result<Vec<PathBuf>> {
-        let name = path.to_string_lossy();
-        let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
-        let mut xml = Xml::open(Input::new(Box::new(file), &name, control)?, &iri::of_path(path))?;
-        if split_name(xml.name()).1 != "catalog" {
-            return Err(xml
-                .input
-                .error("this is not an XML catalog")
-                .hint("its root element must be <catalog>"));
-        }
-        let (mut depth, mut text, mut next) = (1_usize, String::new(), Vec::new());
-        while depth > 0 {
-            if xml.next(Some(&mut text))? == Tag::End {
-                depth -= 1;
-                continue;
-            }
-            depth += 1;
-            let target = |attribute| {
-                let mut target = String::new();
-                iri::resolve(&xml.scope.base, xml.attribute(attribute)?, &mut target);
-                Some(target)
-            };
-            let entry = |from, to| Some((xml.attribute(from)?.to_owned(), target(to)?));
-            match split_name(xml.name()).1 {
-                "uri" => self.entries.extend(entry("name", "uri")),
-                "system" => self.entries.extend(entry("systemId", "uri")),
-                "rewriteURI" => self.rewrites.extend(entry("uriStartString", "rewritePrefix")),
-                "nextCatalog" => next.extend(target("catalog").as_deref().and_then(iri::to_path)),
-                _ => {}
-            }
-        }
-        Ok(next)
-    }
-
-    fn targets(&self, import: &str) -> impl Iterator<Item = PathBuf> {
-        let exact = self
-            .entries
-            .iter()
-            .filter(move |(name, _)| key(name) == key(import))
-            .map(|(_, target)| target.clone());
-        let rewrites = self.rewrites.iter().filter(|(start, _)| import.starts_with(start));
-        let longest = rewrites.max_by_key(|(start, _)| start.len());
-        let rewritten = longest.map(|(start, prefix)| format!("{prefix}{}", &import[start.len()..]));
-        exact.chain(rewritten).filter_map(|target| iri::to_path(&target))
-    }
-}
-
-/// What tells whether two paths are one file.
-pub(crate) fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
-}
+const EXTENSIONS: [&str; 15] = [
+    "owl", "rdf", "rdfs", "xml", "owx", "ofn", "omn", "ttl", "trig", "nt", "nq", "n3", "obo", "jsonld", "gz",
+];
+/// Most documents name themselves within this many bytes.
+const HEAD: u64 = 64 << 10;
+/// The search of subfolders ends after this many entries, in case the folder is a home directory.
+const MAX_SUBFOLDER_ENTRIES: usize = 20_000;
 
 /// The outcome of a search.
 pub(crate) enum Found {
-    File(PathBuf),
+    /// The file, and others that claim the same IRI with other content.
+    File(PathBuf, Vec<PathBuf>),
     /// Nothing, with the file that a catalog promised, if one did.
     Nothing(Option<PathBuf>),
+}
+
+/// The steps of a search for an ontology IRI. Each reads more than the one before.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Reach {
+    /// The heads of the files in a folder and in its `imports` folder.
+    Heads,
+    /// All of those files whose heads give no name.
+    Bodies,
+    /// The heads of the files in the other subfolders.
+    Subfolders,
+}
+
+/// Files by the ontology and version IRIs that they claim.
+#[derive(Default)]
+struct Index {
+    claims: FxHashMap<String, Vec<PathBuf>>,
+    nameless: Vec<PathBuf>,
 }
 
 #[derive(Default)]
 pub(crate) struct Finder {
     given: Catalog,
+    /// By folder; empty where there is none.
     catalogs: FxHashMap<PathBuf, Catalog>,
-    headers: FxHashMap<PathBuf, Header>,
+    indices: FxHashMap<(PathBuf, Reach), Index>,
 }
 
 impl Finder {
@@ -126,7 +60,7 @@ impl Finder {
         Ok(Self { given: given.unwrap_or_default(), ..Self::default() })
     }
 
-    /// Tries the catalogs, then the import as a file's address, then the files in `folders`.
+    /// Tries the catalogs, then the import as a file's address, then the files in and below `folders`.
     pub fn find(
         &mut self,
         import: &str,
@@ -135,54 +69,112 @@ impl Finder {
         control: &Control,
     ) -> Result<Found> {
         let mut targets: Vec<PathBuf> = self.given.targets(import).collect();
+        let mut repositories = self.given.folders.clone();
         for &folder in folders {
             if targets.iter().any(|target| target.is_file()) {
                 break;
             }
-            let path = folder.join(CATALOG);
-            if !self.catalogs.contains_key(&path) && path.is_file() {
-                self.catalogs.insert(path.clone(), Catalog::read(&path, control)?);
+            if !self.catalogs.contains_key(folder) {
+                let path = folder.join(CATALOG);
+                let catalog =
+                    if path.is_file() { Catalog::read(&path, control)? } else { Catalog::default() };
+                self.catalogs.insert(folder.to_owned(), catalog);
             }
-            targets.extend(self.catalogs.get(&path).into_iter().flat_map(|catalog| catalog.targets(import)));
+            targets.extend(self.catalogs[folder].targets(import));
+            repositories.extend_from_slice(&self.catalogs[folder].folders);
         }
         let mut address = String::new();
-        iri::resolve(&iri::of_path(importer), import, &mut address);
+        iri::resolve(&iri::of_path(importer), iri::as_reference(import), &mut address);
         if let Some(file) = targets.iter().cloned().chain(iri::to_path(&address)).find(|path| path.is_file())
         {
-            return Ok(Found::File(file));
+            return Ok(Found::File(file, Vec::new()));
         }
-        let file_name = key(import).rsplit('/').next().unwrap_or_default();
-        let mut candidates: Vec<PathBuf> = folders.iter().flat_map(|folder| documents_in(folder)).collect();
-        // A file that is named like the import is the likeliest, and spares reading the others.
-        candidates.sort_by_key(|path| {
-            (!path.ends_with(file_name), path.file_stem() != Path::new(file_name).file_stem())
-        });
-        for path in candidates {
-            control.check()?;
-            let header =
-                self.headers.entry(path.clone()).or_insert_with(|| crate::documents::peek(&path, control));
-            // OBO files import `x.obo`, and call themselves `x.owl`.
-            let is_twin = |name: &str| {
-                name.strip_suffix(".owl").is_some_and(|stem| import.strip_suffix(".obo") == Some(stem))
-            };
-            if header.names().any(|name| name == key(import) || is_twin(name)) {
-                return Ok(Found::File(path));
+        // OBO files import `x.obo`, and call themselves `x.owl`.
+        let twin = import.strip_suffix(".obo").map(|stem| format!("{stem}.owl"));
+        for reach in [Reach::Heads, Reach::Bodies, Reach::Subfolders] {
+            let mut claimants = Vec::new();
+            for folder in folders.iter().copied().chain(repositories.iter().map(PathBuf::as_path)) {
+                let claims = &self.index(folder, reach, control)?.claims;
+                let names = [ontology_key(import)].into_iter().chain(twin.as_deref());
+                claimants.extend(names.filter_map(|name| claims.get(name)).flatten().cloned());
+            }
+            if let Some(found) = choose(import, claimants) {
+                return Ok(found);
             }
         }
         Ok(Found::Nothing(targets.into_iter().next()))
     }
+
+    fn index(&mut self, folder: &Path, reach: Reach, control: &Control) -> Result<&Index> {
+        let key = (folder.to_owned(), reach);
+        if !self.indices.contains_key(&key) {
+            let (paths, length) = match reach {
+                Reach::Heads => ([folder, &folder.join("imports")].map(|it| list(it).0).concat(), HEAD),
+                Reach::Bodies => (self.index(folder, Reach::Heads, control)?.nameless.clone(), u64::MAX),
+                Reach::Subfolders => (documents_below(folder), HEAD),
+            };
+            let mut index = Index::default();
+            for path in paths {
+                control.check()?;
+                match peek(&path, length, control) {
+                    Some(header) => header.names().for_each(|name| {
+                        index.claims.entry(name.to_owned()).or_default().push(path.clone());
+                    }),
+                    None => index.nameless.push(path),
+                }
+            }
+            self.indices.insert(key.clone(), index);
+        }
+        Ok(&self.indices[&key])
+    }
 }
 
-/// The likely ontologies in a folder and in its `imports` folder, sorted.
-fn documents_in(folder: &Path) -> Vec<PathBuf> {
-    let is_document = |path: &PathBuf| {
-        path.extension().is_some_and(|found| EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known)))
-            && path.is_file()
-    };
-    let folders = [folder.join("."), folder.join("imports")];
-    let entries = folders.iter().flat_map(std::fs::read_dir).flatten().flatten();
-    let mut paths: Vec<PathBuf> =
-        entries.map(|entry| entry.path().components().collect()).filter(is_document).collect();
-    paths.sort_by_cached_key(|path| (path.components().count(), path.clone()));
-    paths
+/// Prefers a file that is named like the import, and then the first.
+fn choose(import: &str, mut claimants: Vec<PathBuf>) -> Option<Found> {
+    let mut seen = FxHashSet::default();
+    claimants.retain(|path| seen.insert(identity(path)));
+    let name = Path::new(iri::local_name(import));
+    claimants.sort_by_key(|path| (!path.ends_with(name), path.file_stem() != name.file_stem()));
+    let (best, others) = claimants.split_first()?;
+    let rivals = others.iter().filter(|other| !have_same_content(best, other)).cloned().collect();
+    Some(Found::File(best.clone(), rivals))
+}
+
+/// False if either is no regular file, which could be read only once.
+pub(crate) fn have_same_content(one: &Path, other: &Path) -> bool {
+    let size = |path: &Path| path.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
+    size(one).is_some()
+        && size(one) == size(other)
+        && matches!((std::fs::read(one), std::fs::read(other)), (Ok(one), Ok(other)) if one == other)
+}
+
+/// The likely ontologies in a folder and its visible subfolders, both sorted, and how many entries it has.
+fn list(folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>, usize) {
+    let (mut documents, mut subfolders, mut count) = (Vec::new(), Vec::new(), 0);
+    for entry in std::fs::read_dir(folder.join(".")).into_iter().flatten().flatten() {
+        let path = folder.join(entry.file_name());
+        let extension = path.extension().unwrap_or_default();
+        count += 1;
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            subfolders.extend((!entry.file_name().as_encoded_bytes().starts_with(b".")).then_some(path));
+        } else if EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)) && path.is_file() {
+            documents.push(path);
+        }
+    }
+    documents.sort();
+    subfolders.sort();
+    (documents, subfolders, count)
+}
+
+/// The likely ontologies in the subfolders of a folder, the nearest first.
+fn documents_below(folder: &Path) -> Vec<PathBuf> {
+    let (mut found, mut entries) = (Vec::new(), 0);
+    let mut open = std::collections::VecDeque::from(list(folder).1);
+    while let Some(folder) = open.pop_front().filter(|_| entries < MAX_SUBFOLDER_ENTRIES) {
+        let (documents, subfolders, count) = list(&folder);
+        found.extend(documents);
+        open.extend(subfolders);
+        entries += count;
+    }
+    found
 }

@@ -1,7 +1,7 @@
 //! IRIs: relative references, prefixes and files.
 
 use std::fmt::Write;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use absorb_kb::syntax::{Facet, OWL, RDF, RDFS, XSD};
 use rustc_hash::FxHashMap;
@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 pub(crate) const XML: &str = "http://www.w3.org/XML/1998/namespace";
 pub(crate) const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub(crate) const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
+pub(crate) const DEPRECATED: &str = "http://www.w3.org/2002/07/owl#deprecated";
 pub(crate) const STANDARD_PREFIXES: [(&str, &str); 4] =
     [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];
 
@@ -34,6 +35,17 @@ pub(crate) fn facet(iri: &str) -> Option<Facet> {
         .map(|entry| entry.0)
 }
 
+/// A facet as Manchester syntax writes it.
+pub(crate) fn facet_symbol(facet: Facet) -> &'static str {
+    match facet {
+        Facet::MinInclusive => ">=",
+        Facet::MinExclusive => ">",
+        Facet::MaxInclusive => "<=",
+        Facet::MaxExclusive => "<",
+        _ => FACETS[facet as usize].2,
+    }
+}
+
 pub(crate) fn facet_iri(facet: Facet) -> String {
     let (_, namespace, local) = FACETS[facet as usize];
     format!("{namespace}{local}")
@@ -48,6 +60,21 @@ pub(crate) fn is_absolute(iri: &str) -> bool {
     let scheme =
         bytes.iter().take_while(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(byte)).count();
     bytes.get(scheme) == Some(&b':') && bytes[0].is_ascii_alphabetic()
+}
+
+/// IRIs that differ in a last `#` or `/` are taken to name one ontology.
+pub(crate) fn ontology_key(iri: &str) -> &str {
+    iri.trim_end_matches(['#', '/'])
+}
+
+/// The part of an IRI after its namespace.
+pub(crate) fn local_name(iri: &str) -> &str {
+    let trimmed = iri.trim_end_matches(['#', '/']);
+    let separator =
+        trimmed.rfind(['#', '/']).or_else(|| trimmed.rfind(':').filter(|_| !iri.starts_with("_:")));
+    Some(separator.map_or(trimmed, |separator| &trimmed[separator + 1..]))
+        .filter(|local| !local.is_empty())
+        .unwrap_or(iri)
 }
 
 pub(crate) fn without_fragment(iri: &str) -> &str {
@@ -65,9 +92,20 @@ pub(crate) fn resolve(base: &str, reference: &str, out: &mut String) {
     out.push_str(reference);
 }
 
-/// The `file:` IRI of a path.
+/// A reference to a file without the scheme that `file:./x` and `file:x` have, so that it is relative.
+pub(crate) fn as_reference(address: &str) -> &str {
+    address.strip_prefix("file:").filter(|rest| !rest.starts_with('/')).unwrap_or(address)
+}
+
+/// The `file:` IRI of a path, whichever folder it was named from.
 pub(crate) fn of_path(path: &Path) -> String {
-    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let mut path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    // Only the file system knows where `..` leads from a link.
+    if path.components().any(|part| part == Component::ParentDir)
+        && let (Some(Ok(folder)), Some(name)) = (path.parent().map(Path::canonicalize), path.file_name())
+    {
+        path = folder.join(name);
+    }
     let path = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
     let mut iri = String::from(if path.starts_with('/') { "file://" } else { "file:///" });
     for character in path.chars() {

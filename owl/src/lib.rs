@@ -3,6 +3,7 @@
 //! [`load`] tells the syntax of a document by its content, streams it into interned ids and follows its
 //! imports through local files. [`write()`] writes axioms in a [`Format`].
 
+mod catalog;
 mod collector;
 mod documents;
 mod entity;
@@ -13,6 +14,7 @@ mod horned;
 mod imports;
 mod input;
 mod iri;
+mod labels;
 mod load;
 pub mod manchester;
 mod obo;
@@ -23,9 +25,11 @@ mod warning;
 mod write;
 mod xml;
 
+pub use collector::Loaded;
 pub use error::{InputError, LoadError};
 #[cfg(feature = "horned")]
 pub use horned::{from_horned, to_horned};
-pub use load::{LoadOptions, Loaded, load, load_bytes, load_conclusion};
+pub use labels::Labels;
+pub use load::{LoadOptions, load, load_bytes, load_conclusion};
 pub use warning::{Warning, WarningKind};
 pub use write::{Format, write, write_document};

@@ -8,11 +8,15 @@ use absorb_kb::syntax::{Axiom, Ontology};
 use absorb_kb::{Control, Phase};
 use rustc_hash::FxHashSet;
 
+use crate::catalog::identity;
+use crate::collector::{Collector, Loaded};
 use crate::documents::Documents;
-use crate::error::{LoadError, Result, shorten};
-use crate::imports::{Finder, Found, identity, key};
+use crate::error::{LoadError, Result, whole};
+use crate::imports::{Finder, Found, have_same_content};
 use crate::input::{Bytes, unreadable};
-use crate::iri;
+use crate::iri::{self, ontology_key};
+use crate::labels::Labels;
+use crate::record::Record;
 use crate::warning::{Warning, WarningKind};
 
 /// How documents are loaded.
@@ -22,17 +26,12 @@ pub struct LoadOptions {
     pub catalog: Option<PathBuf>,
     /// Whether an import that cannot be found is a warning and not an error.
     pub ignore_imports: bool,
+    /// Which labels are kept and shown.
+    pub labels: Labels,
+    /// Whether to keep all that the documents say, in [`Loaded::record`].
+    pub lossless: bool,
     /// Cancels the reading.
     pub control: Control,
-}
-
-/// An ontology, and what its readers passed over.
-#[derive(Clone, Debug)]
-pub struct Loaded {
-    /// The documents and their imports, merged.
-    pub ontology: Ontology,
-    /// At most one warning of each kind for each document.
-    pub warnings: Vec<Warning>,
 }
 
 /// Reads and merges files in any syntax, with their imports. The path `-` is standard input.
@@ -56,7 +55,10 @@ pub fn load_bytes(bytes: &[u8], name: &str, options: &LoadOptions) -> Result<Loa
 /// Reads the axioms of a conclusion, in which names have the kinds that `premise` gives them.
 ///
 /// New names join the premise's vocabulary; its axioms stay as they are, and on an error so does all of it.
-/// The conclusion shares no anonymous individual with the premise.
+/// The conclusion shares no anonymous individual with the premise. A document of the premise adds no axiom,
+/// since it follows whatever it says.
+///
+/// It is an error if any logic would be left out: what remains might follow although the whole does not.
 pub fn load_conclusion(
     path: &Path,
     premise: &mut Ontology,
@@ -69,10 +71,16 @@ pub fn load_conclusion(
         ..Ontology::default()
     };
     let mut loader = Loader::new(names, options)?;
-    loader.documents.is_conclusion = true;
-    loader.known.extend(premise.iri.as_deref().map(|iri| key(iri).to_owned()));
+    loader.documents.collector.is_conclusion = true;
+    loader.premises = premise.files.iter().map(PathBuf::from).collect();
+    loader.known.extend(premise.iri.as_deref().map(|iri| ontology_key(iri).to_owned()));
     loader.read_path(path, None)?;
-    let Loaded { ontology, warnings } = loader.finish()?;
+    let Loaded { ontology, warnings, .. } = loader.finish()?;
+    let is_loss = |it: &&Warning| it.leaves_out_logic() || it.kind() == WarningKind::UndeclaredProperties;
+    if let Some(loss) = warnings.iter().find(is_loss) {
+        let message = format!("part of this conclusion cannot be checked, so there is no answer\n  {loss}");
+        return Err(LoadError::new(&loss.file, loss.line, message));
+    }
     (premise.vocabulary, premise.files, premise.prefixes) =
         (ontology.vocabulary, ontology.files, ontology.prefixes);
     Ok((ontology.axioms, warnings))
@@ -95,37 +103,51 @@ struct Loader<'a> {
     /// The ontology and version IRIs of the documents, and the imports that have been dealt with.
     known: FxHashSet<String>,
     imports: VecDeque<Import>,
+    /// While a conclusion is read, the documents of its premise.
+    premises: Vec<PathBuf>,
 }
 
 impl<'a> Loader<'a> {
     fn new(ontology: Ontology, options: &'a LoadOptions) -> Result<Self> {
         options.control.enter(Phase::Reading, 0);
+        let mut collector = Collector::extending(ontology);
+        collector.vocabulary().shows_iris |= options.labels == Labels::None;
+        collector.labeller.wanted = options.labels.clone();
+        collector.record = options.lossless.then(Record::default);
         Ok(Self {
             options,
-            documents: Documents::extending(ontology),
+            documents: Documents::new(collector),
             finder: Finder::new(options.catalog.as_deref(), &options.control)?,
             files: FxHashSet::default(),
             known: FxHashSet::default(),
             imports: VecDeque::new(),
+            premises: Vec::new(),
         })
     }
 
     fn read_path(&mut self, path: &Path, root: Option<&Path>) -> Result<()> {
-        if !self.files.insert(identity(path)) {
+        if !self.files.insert(identity(path)) || self.premises.iter().any(|it| have_same_content(it, path)) {
             return Ok(());
         }
         if path == Path::new("-") {
             return self.read(Box::new(std::io::stdin().lock()), "<stdin>", Path::new("stdin"), root);
         }
         let name = path.to_string_lossy();
-        let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
-        self.read(Box::new(file), &name, path, root)
+        match (File::open(path), iri::to_path(&name)) {
+            (Ok(file), _) => self.read(Box::new(file), &name, path, root),
+            (Err(_), Some(path)) => self.read_path(&path, root),
+            (Err(_), None) if iri::is_absolute(&name) && name.contains("://") => {
+                let error = LoadError::new(&name, 0, "this is a URL, and absorb never downloads");
+                Err(error.hint("fetch the file first, or pipe it in with `curl -L URL | absorb COMMAND -`"))
+            }
+            (Err(error), None) => Err(unreadable(&name, &error)),
+        }
     }
 
     fn read(&mut self, source: Bytes<'_>, name: &str, path: &Path, root: Option<&Path>) -> Result<()> {
         self.documents.read(source, name, path, &self.options.control)?;
         let collector = &mut self.documents.collector;
-        let header = std::mem::take(&mut collector.header);
+        let header = collector.end_document();
         self.known.extend(header.names().map(str::to_owned));
         if collector.file == 0 {
             collector.ontology.iri = header.iri;
@@ -143,15 +165,19 @@ impl<'a> Loader<'a> {
     fn finish(mut self) -> Result<Loaded> {
         let mut missing = Vec::new();
         while let Some(import) = self.imports.pop_front() {
-            if self.known.contains(key(&import.iri)) || is_built_in(&import.iri) {
+            if self.known.contains(ontology_key(&import.iri)) || is_built_in(&import.iri) {
                 continue;
             }
             let mut folders: Vec<&Path> =
                 [&import.root, &import.importer].into_iter().filter_map(|path| path.parent()).collect();
             folders.dedup();
             match self.finder.find(&import.iri, &import.importer, &folders, &self.options.control)? {
-                Found::File(path) => {
-                    self.known.extend(iri::is_absolute(&import.iri).then(|| key(&import.iri).to_owned()));
+                Found::File(path, rivals) => {
+                    // A relative import may mean another file in another document.
+                    if iri::is_absolute(iri::as_reference(&import.iri)) {
+                        self.known.insert(ontology_key(&import.iri).to_owned());
+                    }
+                    self.report_rivals(&import, &path, &rivals);
                     self.read_path(&path, Some(&import.root))?;
                 }
                 Found::Nothing(promised) => missing.push((import, promised)),
@@ -159,17 +185,26 @@ impl<'a> Loader<'a> {
         }
         // A document that was read later may have turned out to be the one.
         for (import, promised) in missing {
-            if self.known.insert(key(&import.iri).to_owned()) {
+            if self.known.insert(ontology_key(&import.iri).to_owned()) {
                 self.report_missing(&import, promised.as_deref())?;
             }
         }
-        let (ontology, warnings) = self.documents.finish(&self.options.control)?;
-        Ok(Loaded { ontology, warnings })
+        self.documents.finish(&self.options.control)
+    }
+
+    fn report_rivals(&mut self, import: &Import, chosen: &Path, rivals: &[PathBuf]) {
+        if !rivals.is_empty() {
+            let rivals: Vec<_> = rivals.iter().map(|path| path.to_string_lossy()).collect();
+            let choice =
+                format!("<{}> is read from {}, not {}", import.iri, chosen.display(), rivals.join(" or "));
+            self.documents.collector.file = import.file;
+            self.documents.collector.warn(WarningKind::AmbiguousImport, import.line, || Some(whole(&choice)));
+        }
     }
 
     fn report_missing(&mut self, import: &Import, promised: Option<&Path>) -> Result<()> {
         let collector = &mut self.documents.collector;
-        let iri = shorten(&import.iri);
+        let iri = whole(&import.iri);
         if self.options.ignore_imports {
             collector.file = import.file;
             collector.warn(WarningKind::MissingImport, import.line, || Some(format!("<{iri}>")));
@@ -191,5 +226,5 @@ impl<'a> Loader<'a> {
 
 /// Whether an import names a vocabulary whose meaning OWL itself gives.
 fn is_built_in(import: &str) -> bool {
-    iri::STANDARD_PREFIXES.iter().any(|(_, namespace)| key(namespace) == key(import))
+    iri::STANDARD_PREFIXES.iter().any(|(_, namespace)| ontology_key(namespace) == ontology_key(import))
 }

@@ -47,7 +47,7 @@ pub struct Header {
     pub version: Option<String>,
     /// The imports as they are written.
     pub imports: Vec<String>,
-    /// Prefix names, without the colon, and their namespaces.
+    /// Prefix names, without the colon, and their namespaces. A name that is declared again is listed again.
     pub prefixes: Vec<(String, String)>,
     /// The annotations of the ontology.
     pub annotations: Vec<Annotation>,

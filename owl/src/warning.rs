@@ -16,6 +16,10 @@ pub enum WarningKind {
     UndeclaredProperties,
     /// OBO clauses with a logical meaning map to no axiom.
     UnmappedClauses,
+    /// Bytes that are not UTF-8 were read as Windows-1252.
+    Encoding,
+    /// Several files claim to be an import, and one was chosen.
+    AmbiguousImport,
 }
 
 /// Something that the user should know about a document that was loaded.
@@ -34,14 +38,17 @@ impl Warning {
         self.kind
     }
 
-    /// How many rules, triples, clauses or imports it covers.
+    /// How many rules, triples, clauses, bytes or imports it covers.
     pub fn count(&self) -> usize {
         self.count
     }
 
     /// Whether the ontology lacks logic that the documents hold, so that answers may miss entailments.
     pub fn leaves_out_logic(&self) -> bool {
-        self.kind != WarningKind::UndeclaredProperties
+        !matches!(
+            self.kind,
+            WarningKind::UndeclaredProperties | WarningKind::Encoding | WarningKind::AmbiguousImport
+        )
     }
 }
 
@@ -67,6 +74,12 @@ impl fmt::Display for Warning {
             }
             WarningKind::UnmappedClauses => {
                 write!(formatter, "ignored {count} OBO clause{plural} that no OWL 2 axiom accounts for")
+            }
+            WarningKind::Encoding => {
+                write!(formatter, "read {count} byte{plural} outside UTF-8 as Windows-1252")
+            }
+            WarningKind::AmbiguousImport => {
+                write!(formatter, "several files claim to be {count} import{plural}; a catalog can choose")
             }
         }?;
         let lead = if self.examples.len() < *count { ", such as" } else { ":" };

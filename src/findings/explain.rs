@@ -8,13 +8,13 @@ use super::finding::{FindingKind, Findings};
 use crate::{Justification, Reasoner, Result, RootCause};
 
 impl Reasoner {
-    /// Up to `most` justifications of `sub` being a subclass of `sup`; none if it is not.
+    /// Up to `most` justifications of `sub` being a subclass of `sup`, or an individual in it; none if it is not.
     ///
     /// `owl:Thing` below `owl:Nothing` stands for inconsistency.
     pub fn explain(&self, sub: &str, sup: &str, most: usize) -> Result<Vec<Justification>> {
         self.ask(|| {
             let mut expressions = self.expressions();
-            let claim = Axiom::SubClassOf(expressions.parse(sub)?, expressions.parse(sup)?);
+            let claim = expressions.claim(sub, sup)?;
             let found = self.inquiry()?.justifications(expressions.names(), &claim, most)?;
             Ok(Justification::all(self.syntax(), &Renderer::new(self.syntax()), &found))
         })
@@ -44,10 +44,12 @@ impl Reasoner {
     pub fn justify(&self, sub: &str, sup: &str, most: usize) -> Result<Findings> {
         self.ask(|| {
             let mut expressions = self.expressions();
-            let (sub, sup) = (expressions.parse(sub)?, expressions.parse(sup)?);
-            let kind =
-                if sup == ClassExpr::NOTHING { FindingKind::Unsatisfiable } else { FindingKind::Subsumption };
-            let claim = Axiom::SubClassOf(sub, sup);
+            let claim = expressions.claim(sub, sup)?;
+            let kind = match &claim {
+                Axiom::SubClassOf(_, sup) if *sup == ClassExpr::NOTHING => FindingKind::Unsatisfiable,
+                Axiom::SubClassOf(..) => FindingKind::Subsumption,
+                _ => FindingKind::Membership,
+            };
             let mut finder = Finder::new(self.inquiry()?, expressions.context(), most);
             if !finder.find_inconsistency()? {
                 finder.justify(kind, &claim)?;

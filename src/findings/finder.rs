@@ -43,7 +43,7 @@ impl<'a> Finder<'a> {
             let root = RootCause::new(self.inquiry.ontology(), &self.renderer, &root);
             self.findings.push(Finding {
                 kind: Kind::Unsatisfiable,
-                headline: format!("{} is unsatisfiable", root.class()),
+                headline: format!("{} is unsatisfiable", root.class().marked()),
                 subjects: vec![root.class().clone()],
                 justifications: root.justifications().to_vec(),
                 followers: root.followers().to_vec(),

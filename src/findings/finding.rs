@@ -12,6 +12,8 @@ pub enum FindingKind {
     Unsatisfiable,
     /// One class is below another.
     Subsumption,
+    /// An individual is in a class.
+    Membership,
     /// A property relates nothing.
     EmptyProperty,
     /// Two classes are equivalent, and may not be.

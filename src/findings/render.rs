@@ -142,6 +142,7 @@ fn finding_as_json(finding: &Finding) -> Value {
             Kind::Inconsistent => "inconsistent",
             Kind::Unsatisfiable => "unsatisfiable",
             Kind::Subsumption => "subsumption",
+            Kind::Membership => "membership",
             Kind::EmptyProperty => "empty-property",
             Kind::Equivalence => "equivalence",
         },

@@ -9,6 +9,7 @@ use absorb_kb::{ClassId, Control, Phase};
 use absorb_owl::manchester::Renderer;
 use absorb_reasoner::{PropertyKind, Taxonomy};
 
+use crate::answers::marked;
 use crate::error::Fault;
 use crate::report::write_checked;
 use crate::{Error, Format, Ontology, Reasoner, Report, Result};
@@ -77,11 +78,13 @@ impl Report for Hierarchy {
                 absorb_owl::write(out, syntax, self.ontology.syntax(), &axioms)
             }
             None => {
-                let renderer = Renderer::new(self.ontology.syntax());
-                tree::write(out, &self.classes, &|class| renderer.name(Entity::Class(class)))?;
+                let (names, renderer) =
+                    (&self.ontology.syntax().vocabulary, Renderer::new(self.ontology.syntax()));
+                let name = |entity| marked(renderer.name(entity), names.is_deprecated(names.iri(entity)));
+                tree::write(out, &self.classes, &|class| name(Entity::Class(class)))?;
                 self.properties.iter().try_for_each(|(kind, hierarchy)| {
                     writeln!(out)?;
-                    tree::write(out, hierarchy, &|property| renderer.name(kind.entity(property)))
+                    tree::write(out, hierarchy, &|property| name(kind.entity(property)))
                 })
             }
         })

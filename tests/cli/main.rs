@@ -8,6 +8,7 @@ mod operators;
 mod planning;
 #[cfg(target_os = "linux")]
 mod process;
+mod questions;
 mod refusals;
 mod tasks;
 

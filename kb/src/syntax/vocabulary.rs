@@ -1,7 +1,7 @@
 //! The names and literals of an ontology.
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Entity, Interner};
 use crate::{ClassId, DataPropertyId, DatatypeId, IndividualId, LiteralId, ObjectPropertyId};
@@ -47,6 +47,9 @@ pub struct Vocabulary {
     pub aliases: Vec<(String, String)>,
     /// Whether entities are shown by their IRIs, and not by labels or local names.
     pub shows_iris: bool,
+    /// Digests of the rules, triples and clauses that the readers reported and left out. A conclusion that
+    /// says the same in the same words follows all the same.
+    pub passed_over: FxHashSet<u64>,
     deprecated: Interner<u32>,
     texts: Interner<u32>,
     literals: IndexSet<(u32, DatatypeId), FxBuildHasher>,
@@ -73,6 +76,7 @@ impl Default for Vocabulary {
             annotation_properties: Interner::default(),
             aliases: Vec::new(),
             shows_iris: false,
+            passed_over: FxHashSet::default(),
             deprecated: Interner::default(),
             texts: Interner::default(),
             literals: IndexSet::default(),

@@ -43,13 +43,12 @@ pub fn from_horned<'a, A: ForIRI + 'a>(
                 importer.collector.warn(WarningKind::MissingImport, 0, || Some(format!("<{}>", import.0)));
             }
             _ => match importer.axiom(component)? {
-                Some(axiom) => importer.collector.push(axiom, 0),
+                Some(axiom) => importer.collector.push(axiom, Vec::new(), 0),
                 None => importer.note(component),
             },
         }
     }
-    let (ontology, warnings) = importer.collector.finish();
-    Ok(Loaded { ontology, warnings })
+    Ok(importer.collector.finish())
 }
 
 struct Importer {

@@ -11,14 +11,32 @@ const FREE_INFLATION: u64 = 64 << 20;
 /// Beyond [`FREE_INFLATION`], it may grow by this factor. Ontologies reach about 60.
 const MAX_INFLATION_RATIO: u64 = 200;
 
-const FOREIGN_FORMATS: [(&[u8], &str); 7] = [
-    (b"PK\x03\x04", "a zip archive; unpack it first"),
-    (b"BZh9", "compressed with bzip2; unpack it first"),
-    (b"\xfd7zXZ", "compressed with xz; unpack it first"),
-    (b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
-    (b"%PDF-", "a PDF document, not an ontology"),
-    (b"\xff\xfe\0\0", "in UTF-32; save it as UTF-8"),
-    (b"\0\0\xfe\xff", "in UTF-32; save it as UTF-8"),
+/// Enough for the mark of a tar archive.
+const HEAD: usize = 512;
+
+/// Where a format has its mark, the mark, and what to say.
+const FOREIGN_FORMATS: [(usize, &[u8], &str); 21] = [
+    (0, b"PK\x03\x04", "a zip archive; unpack it first"),
+    (0, b"PK\x05\x06", "an empty zip archive"),
+    (0, b"PK\x07\x08", "part of a zip archive; unpack it first"),
+    (257, b"ustar\0", "a tar archive; unpack it first"),
+    (257, b"ustar  \0", "a tar archive; unpack it first"),
+    (0, b"7z\xbc\xaf\x27\x1c", "a 7z archive; unpack it first"),
+    (0, b"Rar!\x1a\x07", "a RAR archive; unpack it first"),
+    (0, b"MSCF\0", "a cabinet archive; unpack it first"),
+    (0, b"!<arch>\n", "an ar archive; unpack it first"),
+    (0, b"07070", "a cpio archive; unpack it first"),
+    (4, b"1AY&SY", "compressed with bzip2; unpack it first"),
+    (0, b"\xfd7zXZ", "compressed with xz; unpack it first"),
+    (0, b"\x5d\0\0", "compressed with lzma; unpack it first"),
+    (0, b"LZIP", "compressed with lzip; unpack it first"),
+    (0, b"\x04\x22\x4d\x18", "compressed with lz4; unpack it first"),
+    (0, b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
+    (0, b"\x1f\x9d", "compressed with compress; unpack it first"),
+    (0, b"\x1f\x8b", "compressed with gzip twice; unpack it first"),
+    (0, b"%PDF-", "a PDF document, not an ontology"),
+    (0, b"\xff\xfe\0\0", "in UTF-32; save it as UTF-8"),
+    (0, b"\0\0\xfe\xff", "in UTF-32; save it as UTF-8"),
 ];
 
 pub(crate) type Bytes<'a> = Box<dyn Read + 'a>;
@@ -31,7 +49,8 @@ pub(super) fn decoded(mut source: Bytes<'_>) -> io::Result<Bytes<'_>> {
         source = Box::new(Inflater { decoder: MultiGzDecoder::new(compressed), produced: 0 });
         head = read_head(&mut source)?;
     }
-    if let Some((_, name)) = FOREIGN_FORMATS.iter().find(|(magic, _)| head.starts_with(magic)) {
+    let has_mark = |at: usize, mark| head.get(at..).is_some_and(|rest| rest.starts_with(mark));
+    if let Some((.., name)) = FOREIGN_FORMATS.iter().find(|&&(at, mark, _)| has_mark(at, mark)) {
         return Err(io::Error::other(format!("it is {name}")));
     }
     let (encoding, mark) = match Encoding::for_bom(&head) {
@@ -48,8 +67,8 @@ pub(super) fn decoded(mut source: Bytes<'_>) -> io::Result<Bytes<'_>> {
 }
 
 fn read_head(source: &mut Bytes<'_>) -> io::Result<Vec<u8>> {
-    let mut head = Vec::with_capacity(256);
-    source.take(256).read_to_end(&mut head)?;
+    let mut head = Vec::with_capacity(HEAD);
+    source.take(HEAD as u64).read_to_end(&mut head)?;
     Ok(head)
 }
 

@@ -8,14 +8,14 @@ pub(crate) enum Syntax {
     Functional,
     /// OWL/XML or RDF/XML; the root element decides.
     Xml,
-    /// Turtle, of which N-Triples is a part.
+    /// Turtle, TriG, N-Triples or N-Quads.
     Turtle,
     JsonLd,
     Manchester,
     Obo,
 }
 
-const MANCHESTER_OPENINGS: [&str; 9] = [
+const MANCHESTER_OPENINGS: [&str; 14] = [
     "Prefix",
     "Ontology",
     "Import",
@@ -25,25 +25,39 @@ const MANCHESTER_OPENINGS: [&str; 9] = [
     "AnnotationProperty",
     "Individual",
     "Datatype",
+    "EquivalentClasses",
+    "DisjointClasses",
+    "SameIndividual",
+    "DifferentIndividuals",
+    "Annotations",
 ];
 
-const OBO_OPENINGS: [&str; 12] = [
-    "format-version",
-    "data-version",
+/// An OBO file may open with any tag, but so may YAML. A line that starts with one of these settles it.
+const OBO_SIGNS: [&str; 6] =
+    ["[Term]", "[Typedef]", "[Instance]", "format-version:", "owl-axioms:", "idspace:"];
+
+/// The tags that a header without stanzas or other signs may consist of.
+const OBO_HEADER: [&str; 13] = [
     "ontology",
+    "import",
+    "data-version",
     "date",
     "saved-by",
     "auto-generated-by",
     "default-namespace",
-    "import",
-    "idspace",
+    "namespace-id-rule",
     "subsetdef",
     "synonymtypedef",
     "remark",
+    "property_value",
+    "treat-xrefs-as-",
 ];
 
-const SYNTAXES: &str =
-    "absorb reads RDF/XML, OWL/XML, Turtle, N-Triples, JSON-LD, OBO, functional and Manchester syntax";
+/// How much of a document tells its syntax.
+const OPENING: usize = 64 << 10;
+
+const SYNTAXES: &str = "absorb reads RDF/XML, OWL/XML, Turtle, TriG, N-Triples, N-Quads, JSON-LD, OBO, \
+                        functional and Manchester syntax";
 
 impl Input<'_> {
     /// Passes leading comments and names the syntax of what follows.
@@ -56,7 +70,7 @@ impl Input<'_> {
             };
             return Err(LoadError::new(&self.name, 0, message).hint("a download or export may have failed"));
         }
-        self.demand(4096)?;
+        self.demand(OPENING)?;
         let text = &self.text[self.position..];
         let opens_with = |opening: &str| {
             text.get(..opening.len()).is_some_and(|start| start.eq_ignore_ascii_case(opening))
@@ -82,9 +96,11 @@ fn syntax_of(text: &str) -> Option<Syntax> {
     let (word, after) = text.split_at(word_end.unwrap_or(text.len()));
     // Only a word may be followed by blanks; any that open the text are of a kind that no syntax allows.
     let next = if word.is_empty() { after } else { after.trim_start() }.chars().next();
+    let is_among = |words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(word));
     Some(match (word, next?) {
         ("Prefix" | "Ontology", '(' | '#') => Syntax::Functional,
         ("", '<') if opens_xml(text) => Syntax::Xml,
+        ("", '{') if text[1..].trim_start().starts_with(['<', '_', '[']) => Syntax::Turtle,
         ("", '{') => Syntax::JsonLd,
         ("", '[') if text[1..].trim_start().starts_with('{') => Syntax::JsonLd,
         ("", '[') if ["[Term]", "[Typedef]", "[Instance]"].iter().any(|stanza| text.starts_with(stanza)) => {
@@ -92,12 +108,26 @@ fn syntax_of(text: &str) -> Option<Syntax> {
         }
         ("", '!') => Syntax::Obo,
         ("", '<' | '[' | '(' | '@') => Syntax::Turtle,
-        _ if after.starts_with(':') && MANCHESTER_OPENINGS.contains(&word) => Syntax::Manchester,
-        _ if after.starts_with(':') && OBO_OPENINGS.contains(&word) => Syntax::Obo,
         ("" | "_", ':') => Syntax::Turtle,
-        _ if word.eq_ignore_ascii_case("prefix") || word.eq_ignore_ascii_case("base") => Syntax::Turtle,
+        (_, ':') if MANCHESTER_OPENINGS.contains(&word) => Syntax::Manchester,
+        (_, ':') if is_obo(text) => Syntax::Obo,
+        ("ontology" | "import", ':') if !text.lines().next()?.contains('<') => return None,
+        _ if after.starts_with(':') && is_among(&MANCHESTER_OPENINGS) => Syntax::Manchester,
+        _ if is_among(&["prefix", "base", "graph"]) => Syntax::Turtle,
         _ => return None,
     })
+}
+
+fn is_obo(text: &str) -> bool {
+    let starts = |line: &str, starts: &[&str]| starts.iter().any(|start| line.starts_with(start));
+    let lines =
+        || text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('!'));
+    // A long header may be cut in its last line, before any stanza.
+    let is_cut = text.len() >= OPENING;
+    let whole_lines = lines().count() - usize::from(is_cut && lines().count() > 1);
+    lines().any(|line| starts(line, &OBO_SIGNS))
+        || (lines().take(whole_lines).all(|line| starts(line, &OBO_HEADER))
+            && (is_cut || lines().any(|line| starts(line, &["ontology:", "import:"]))))
 }
 
 /// Whether the opening `<` starts markup and not an IRI.

@@ -2,13 +2,16 @@
 
 mod decode;
 mod detect;
+mod guesses;
 
 use std::io::Read;
+use std::ops::Range;
 
 use absorb_kb::Control;
 
 pub(crate) use self::decode::Bytes;
 pub(crate) use self::detect::Syntax;
+use self::guesses::Guesses;
 use crate::error::{InputError, LoadError, Result, printable};
 
 /// Small enough to stay in the processor's cache.
@@ -28,6 +31,7 @@ pub(crate) struct Input<'a> {
     pub mark: usize,
     /// Bytes after the window that are no whole character.
     undecoded: Vec<u8>,
+    pub guesses: Guesses,
     ended: bool,
     /// The line of the offset `counted`.
     line: u32,
@@ -43,6 +47,14 @@ fn count_lines(text: &[u8]) -> u32 {
     memchr::memchr_iter(b'\n', text).count() as u32
 }
 
+/// About `length` characters of one line, and the rest of the last word, which may be an IRI.
+fn context(characters: impl Iterator<Item = char>, length: usize) -> Vec<char> {
+    let goes_on = |&(position, character): &(usize, char)| {
+        !matches!(character, '\n' | '\r') && (position < length || !" \t<>\"".contains(character))
+    };
+    characters.enumerate().take(4 * CONTEXT).take_while(goes_on).map(|(_, character)| character).collect()
+}
+
 impl<'a> Input<'a> {
     pub fn new(source: Bytes<'a>, name: &str, control: &Control) -> Result<Self> {
         Ok(Self::over(decode::decoded(source).map_err(|error| unreadable(name, &error))?, name, control))
@@ -55,6 +67,7 @@ impl<'a> Input<'a> {
             position: 0,
             mark: 0,
             undecoded: Vec::new(),
+            guesses: Guesses::default(),
             ended: false,
             line: 1,
             counted: 0,
@@ -101,11 +114,9 @@ impl<'a> Input<'a> {
         match String::from_utf8(bytes) {
             Ok(text) => self.text = text,
             Err(error) => {
-                let offset = error.utf8_error().valid_up_to();
-                let message = format!("the byte 0x{:02X} is not valid UTF-8", error.as_bytes()[offset]);
-                self.text = String::from_utf8_lossy(error.as_bytes()).into_owned();
-                let hint = "save the file as UTF-8; an XML file may instead declare its encoding";
-                return Err(self.error_at(offset, message).hint(hint));
+                self.text = self.guesses.decode(error.as_bytes(), self.dropped_bytes);
+                let first = self.guesses.first_from(self.dropped_bytes + kept).expect("a byte was guessed");
+                self.guesses.note_line(self.line_at(first - self.dropped_bytes));
             }
         }
         Ok(self.text.len() > kept)
@@ -120,6 +131,7 @@ impl<'a> Input<'a> {
         self.dropped_columns = self.column_at(cut);
         self.text.drain(..cut);
         self.dropped_bytes += cut;
+        self.guesses.forget_before(self.dropped_bytes);
         self.counted = 0;
         self.position -= cut;
         self.mark = self.mark.saturating_sub(cut);
@@ -133,12 +145,15 @@ impl<'a> Input<'a> {
     /// A window that holds all the rest of the document, and so can be read more than once.
     pub fn hold(mut self) -> Result<Input<'static>> {
         let (line, dropped_columns) = (self.line_at(self.position), self.column_at(self.position));
-        let mut text = String::new();
+        let (mut text, mut guessed) = (String::new(), Vec::new());
         loop {
+            let (start, end) = (self.offset(), self.size_so_far());
+            guessed.extend(self.guesses.within(start..end).map(|offset| text.len() + offset - start));
             text.push_str(self.take(self.rest().len()));
             if !self.refill()? {
                 return Ok(Input {
                     dropped_columns,
+                    guesses: Guesses::at(guessed),
                     ..Input::of_text(text, line, &self.name, &self.control)
                 });
             }
@@ -163,13 +178,22 @@ impl<'a> Input<'a> {
         self.error_at(offset.checked_sub(self.dropped_bytes).unwrap_or(self.mark), message)
     }
 
-    /// Marks and reads at least `least` bytes, and on to the end of that line or of the window.
-    /// Empty at the end of the document.
+    /// Marks and reads at least `least` bytes, and on to the end of that line. A line that is longer than
+    /// the window is cut at a blank. Empty at the end of the document.
     pub fn take_lines(&mut self, least: usize) -> Result<&str> {
-        self.demand(least + 1)?;
+        let length = loop {
+            let rest = self.rest();
+            if let Some(distance) = memchr::memchr(b'\n', rest.get(least..).unwrap_or_default()) {
+                break least + distance + 1;
+            }
+            match rest.iter().rposition(u8::is_ascii_whitespace) {
+                Some(blank) if rest.len() >= least + CHUNK => break blank + 1,
+                _ if self.refill()? => {}
+                _ => break self.rest().len(),
+            }
+        };
         self.mark = self.position;
-        let newline = memchr::memchr(b'\n', self.rest().get(least..).unwrap_or_default());
-        Ok(self.take(newline.map_or(self.rest().len(), |distance| least + distance + 1)))
+        Ok(self.take(length))
     }
 
     /// Makes `count` bytes available, or all that are left.
@@ -225,13 +249,28 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Refuses a byte that is not UTF-8 in a part of the window that spells an IRI. A wrong guess there would
+    /// make one entity two.
+    #[inline]
+    pub fn check_name(&self, part: Range<usize>) -> Result<()> {
+        match self.guesses.within(self.dropped_bytes + part.start..self.dropped_bytes + part.end).next() {
+            None => Ok(()),
+            Some(offset) => Err(self
+                .error_at_offset(offset, "this name holds a byte that is not valid UTF-8")
+                .hint("save the file as UTF-8; an XML file may instead declare its encoding")),
+        }
+    }
+
     /// Reads a name of `length` bytes. A no-break space, as word processors leave them, would join two.
     #[inline]
     pub fn name_of_length(&mut self, length: usize) -> Result<&str> {
         let name = &self.text[self.position..][..length];
-        if let Some(space) = (!name.is_ascii()).then(|| name.find(char::is_whitespace)).flatten() {
-            let error = self.error_at(self.position + space, "this is a no-break or other special space");
-            return Err(error.hint("replace it with a plain space"));
+        if !name.is_ascii() {
+            if let Some(space) = name.find(char::is_whitespace) {
+                let error = self.error_at(self.position + space, "this is a no-break or other special space");
+                return Err(error.hint("replace it with a plain space"));
+            }
+            self.check_name(self.position..self.position + length)?;
         }
         Ok(self.take(length))
     }
@@ -243,13 +282,14 @@ impl<'a> Input<'a> {
         loop {
             match memchr::memchr3(b'>', b'<', b'\n', self.rest()) {
                 Some(length) if self.rest()[length] == b'>' => {
+                    self.check_name(self.position..self.position + length)?;
                     out.clear();
-                    out.push_str(self.take(length));
+                    out.push_str(self.take(length).trim_ascii());
                     self.position += 1;
                     return Ok(());
                 }
                 None if self.refill()? => {}
-                _ => return Err(self.error("this IRI is never closed").hint("end it with `>`")),
+                _ => return Err(self.unclosed_iri(self.mark)),
             }
         }
     }
@@ -322,11 +362,9 @@ impl<'a> Input<'a> {
         while !self.text.is_char_boundary(offset) {
             offset -= 1;
         }
-        let in_line = |character: &char| !matches!(character, '\n' | '\r');
-        let before: Vec<char> =
-            self.text[..offset].chars().rev().take_while(in_line).take(CONTEXT / 2).collect();
-        let after = self.text[offset..].chars().take_while(in_line).take(CONTEXT);
-        let excerpt: String = before.iter().rev().copied().chain(after).map(printable).collect();
+        let before = context(self.text[..offset].chars().rev(), CONTEXT / 2);
+        let after = context(self.text[offset..].chars(), CONTEXT);
+        let excerpt: String = before.iter().rev().chain(&after).copied().map(printable).collect();
         InputError {
             file: self.name.clone(),
             line: self.line_at(offset),
@@ -336,6 +374,11 @@ impl<'a> Input<'a> {
             hint: None,
         }
         .into()
+    }
+
+    #[cold]
+    pub fn unclosed_iri(&self, offset: usize) -> LoadError {
+        self.error_at(offset, "this IRI is never closed").hint("end it with `>`")
     }
 
     #[cold]

@@ -3,18 +3,19 @@
 use absorb_kb::syntax::{ClassExpr, DataRange, Facet, MAX_NESTING, XSD};
 use absorb_kb::{ClassId, DataPropertyId, DatatypeId, IndividualId, LiteralId, Role};
 
-use super::lexer::{Lexer, RESTRICTIONS, Sort, Token};
+use super::lexer::{CONNECTIVES, Lexer, RESTRICTIONS, Sort, Token};
 use super::names::resolve;
-use super::render::facet_symbol;
 use crate::collector::{Collector, cardinality, join, too_deep};
 use crate::error::{Result, shorten};
 use crate::input::Input;
-use crate::iri::{FACETS, Prefixes};
+use crate::iri::{FACETS, Prefixes, facet_symbol};
 use crate::rdf::is_built_in_datatype;
 use crate::structural::Keyword;
 
 /// The datatypes that the syntax lets go without a prefix.
 const BARE_DATATYPES: [&str; 4] = ["integer", "decimal", "float", "string"];
+
+pub(super) const PROPERTIES: [Keyword; 2] = [Keyword::ObjectProperty, Keyword::DataProperty];
 
 const UNDECLARED_HINT: &str = "if the property before it is a data property, give it a `DataProperty:` frame";
 
@@ -42,26 +43,21 @@ pub(super) struct Parser<'a> {
 /// The datatype and lexical form of a number or truth value that is written without quotes.
 pub(super) fn bare_literal(word: &str) -> Option<(&'static str, &str)> {
     let digits = word.strip_prefix(['+', '-']).unwrap_or(word);
-    let is_numeral = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    let is_float = |text: &str| {
-        digits.starts_with(|first: char| first.is_ascii_digit() || first == '.')
-            && text.parse::<f64>().is_ok()
-    };
+    let is_numeral = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_number = digits.starts_with(|first: char| first.is_ascii_digit() || first == '.');
+    let is_float = |text: &str| is_number && text.parse::<f64>().is_ok();
     match word.strip_suffix(['f', 'F']) {
         _ if matches!(word, "true" | "false") => Some(("boolean", word)),
-        _ if is_numeral(digits) => Some(("integer", word)),
-        _ if digits
-            .split_once('.')
-            .is_some_and(|(whole, fraction)| is_numeral(whole) && is_numeral(fraction)) =>
-        {
-            Some(("decimal", word))
+        _ if is_number && is_numeral(digits) => Some(("integer", word)),
+        _ if is_float(word) && digits.split('.').all(is_numeral) => Some(("decimal", word)),
+        Some(number) if is_float(number) || matches!(digits, "INFf" | "Infinityf" | "NaNf") => {
+            Some(("float", number))
         }
-        Some(number) if is_float(number) => Some(("float", number)),
         _ => is_float(word).then_some(("double", word)),
     }
 }
 
-fn is_literal(token: &Token) -> bool {
+pub(super) fn is_literal(token: &Token) -> bool {
     token.sort == Sort::String || bare_literal(token.word()).is_some()
 }
 
@@ -127,8 +123,34 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// Whether the next token names a known entity of one of `kinds`.
+    pub fn is_declared(&self, kinds: &[Keyword]) -> bool {
+        let (token, names) = (&self.lexer.token, &self.collector.ontology.vocabulary);
+        let has = |iri: &str, kind| match kind {
+            Keyword::Class => names.classes.get(iri).is_some(),
+            Keyword::ObjectProperty => names.object_properties.get(iri).is_some(),
+            Keyword::DataProperty => names.data_properties.get(iri).is_some(),
+            Keyword::NamedIndividual => names.individuals.get(iri).is_some(),
+            _ => names.datatypes.get(iri).is_some(),
+        };
+        token.is_name()
+            && self.iri_of(token, kinds).is_ok_and(|iri| kinds.iter().any(|&kind| has(&iri, kind)))
+    }
+
+    /// Whether the next token is `not` or `inverse`, and no entity of that name.
+    pub fn at_prefix_operator(&self, operator: &str) -> bool {
+        let Lexer { token, following, .. } = &self.lexer;
+        token.is(operator)
+            && following.starts_operand()
+            && !(RESTRICTIONS.contains(&following.word()) && self.is_declared(&PROPERTIES))
+            && !(CONNECTIVES.contains(&following.word())
+                && (!token.is_reserved() || self.is_declared(&[Keyword::Class])))
+    }
+
+    /// Reads a name. Without `kinds` it is no entity of the logic, and may be any word.
     pub fn name(&mut self, kinds: &[Keyword], expected: &str) -> Result<String> {
-        if !self.lexer.token.is_name() {
+        let token = &self.lexer.token;
+        if !token.is_name() || (token.is_reserved() && !kinds.is_empty() && !self.is_declared(kinds)) {
             return Err(self.lexer.unexpected(expected));
         }
         let name = self.lexer.advance()?;
@@ -153,7 +175,8 @@ impl<'a> Parser<'a> {
     }
 
     pub fn individual(&mut self) -> Result<IndividualId> {
-        if is_literal(&self.lexer.token) && matches!(self.naming, Naming::Prefixed(_)) {
+        let is_in_document = matches!(self.naming, Naming::Prefixed(_));
+        if is_in_document && is_literal(&self.lexer.token) && !self.is_declared(&[Keyword::NamedIndividual]) {
             return Err(self.lexer.unexpected("an individual").hint(UNDECLARED_HINT));
         }
         let iri = self.name(&[Keyword::NamedIndividual], "an individual")?;
@@ -169,7 +192,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn role(&mut self) -> Result<Role> {
-        let is_inverse = self.lexer.accept("inverse")?;
+        let is_inverse = self.at_prefix_operator("inverse") && self.lexer.accept("inverse")?;
         let is_bracketed = is_inverse && self.lexer.accept("(")?;
         let iri = self.name(&[Keyword::ObjectProperty], "an object property")?;
         if is_bracketed {
@@ -181,10 +204,10 @@ impl<'a> Parser<'a> {
 
     /// A property of either kind. Where declarations do not tell, the tokens after it do.
     pub fn property(&mut self) -> Result<Property> {
-        if self.lexer.token.is("inverse") {
+        if self.at_prefix_operator("inverse") {
             return self.role().map(Property::Object);
         }
-        let iri = self.name(&[Keyword::ObjectProperty, Keyword::DataProperty], "a property")?;
+        let iri = self.name(&PROPERTIES, "a property")?;
         let vocabulary = &self.collector.ontology.vocabulary;
         let is_data = match (vocabulary.object_properties.get(&iri), vocabulary.data_properties.get(&iri)) {
             (Some(_), None) => false,
@@ -231,6 +254,12 @@ impl<'a> Parser<'a> {
     }
 
     pub fn literal(&mut self) -> Result<LiteralId> {
+        // Only here is `True` surely no individual.
+        if let Some(truth) =
+            ["true", "false"].into_iter().find(|it| self.lexer.token.word().eq_ignore_ascii_case(it))
+        {
+            truth.clone_into(&mut self.lexer.token.text);
+        }
         let [text, datatype, language] =
             self.literal_parts()?.ok_or_else(|| self.lexer.unexpected("a literal"))?;
         Ok(self.collector.literal(&text, &datatype, &language))
@@ -259,7 +288,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A pair of parentheses can hold a union of intersections, so each level counts for two.
-    fn nested<T>(&mut self, inner: fn(&mut Self) -> Result<T>) -> Result<T> {
+    pub fn nested<T>(&mut self, inner: fn(&mut Self) -> Result<T>) -> Result<T> {
         self.depth += 1;
         if self.depth > MAX_NESTING / 2 {
             return Err(self
@@ -281,12 +310,12 @@ impl<'a> Parser<'a> {
 
     fn primary(&mut self) -> Result<ClassExpr> {
         match self.lexer.token.word() {
-            "not" => self.nested(Self::complement),
+            "not" if self.at_prefix_operator("not") => self.nested(Self::complement),
             "(" => self.nested(|parser| parser.enclosed(")", Self::class_expr)),
             "{" => self.enclosed("}", |parser| {
                 Ok(ClassExpr::OneOf(parser.separated(&[","], Self::individual)?.into()))
             }),
-            "inverse" => self.nested(Self::restriction),
+            "inverse" if self.at_prefix_operator("inverse") => self.nested(Self::restriction),
             _ if RESTRICTIONS.contains(&self.lexer.following.word()) => self.nested(Self::restriction),
             _ => self.class().map(ClassExpr::Class),
         }
@@ -305,7 +334,12 @@ impl<'a> Parser<'a> {
         })?;
         self.lexer.advance()?;
         // The OWL API once wrote `r some Self`.
-        if keyword == "some" && self.lexer.accept("Self")? {
+        if keyword == "some"
+            && self.lexer.token.is("Self")
+            && self.lexer.token.is_reserved()
+            && !self.is_declared(&[Keyword::Class])
+        {
+            self.lexer.advance()?;
             return Ok(("Self", None));
         }
         if !matches!(keyword, "min" | "max" | "exactly") {
@@ -316,7 +350,11 @@ impl<'a> Parser<'a> {
     }
 
     fn filler_follows(&self) -> bool {
-        self.lexer.token.is_name() || matches!(self.lexer.token.word(), "(" | "{" | "not" | "inverse")
+        let Lexer { token, following, .. } = &self.lexer;
+        let is_connective = CONNECTIVES.contains(&token.word())
+            && following.starts_operand()
+            && !(CONNECTIVES.contains(&following.word()) && self.is_declared(&[Keyword::Class]));
+        token.starts_operand() && !is_connective
     }
 
     fn restriction(&mut self) -> Result<ClassExpr> {
@@ -366,7 +404,7 @@ impl<'a> Parser<'a> {
 
     fn data_primary(&mut self) -> Result<DataRange> {
         match self.lexer.token.word() {
-            "not" => self.nested(|parser| {
+            "not" if self.at_prefix_operator("not") => self.nested(|parser| {
                 parser.lexer.advance()?;
                 Ok(DataRange::ComplementOf(parser.data_primary()?.into()))
             }),
@@ -389,8 +427,9 @@ impl<'a> Parser<'a> {
 
     fn facet(&mut self) -> Result<(Facet, LiteralId)> {
         let word = self.lexer.token.word().rsplit(':').next().unwrap_or_default();
-        let found =
-            FACETS.into_iter().find(|&(facet, _, local)| word == local || word == facet_symbol(facet));
+        let found = FACETS
+            .into_iter()
+            .find(|&(facet, _, local)| word.eq_ignore_ascii_case(local) || word == facet_symbol(facet));
         let (facet, ..) = found.ok_or_else(|| self.lexer.unexpected("a facet, such as `>=` or `length`"))?;
         self.lexer.advance()?;
         Ok((facet, self.literal()?))

@@ -3,30 +3,14 @@
 use absorb_kb::syntax::{Axiom, ClassExpr};
 use absorb_kb::{ClassId, DataPropertyId, DatatypeId, IndividualId, Role};
 
-use super::expressions::{Naming, Parser, Property};
-use super::lexer::Sort;
-use crate::collector::{Collector, Header};
+use super::expressions::{Naming, PROPERTIES, Parser, Property, bare_literal};
+use super::lexer::{FRAMES, Sort};
+use crate::collector::Collector;
 use crate::error::{LoadError, Result, nearest};
 use crate::input::Input;
 use crate::iri::Prefixes;
+use crate::record::{Annotation, EntityKind, IriId, NonLogical};
 use crate::structural::Keyword;
-use crate::warning::WarningKind;
-
-const FRAMES: [&str; 13] = [
-    "Class:",
-    "ObjectProperty:",
-    "DataProperty:",
-    "AnnotationProperty:",
-    "Individual:",
-    "Datatype:",
-    "EquivalentClasses:",
-    "DisjointClasses:",
-    "EquivalentProperties:",
-    "DisjointProperties:",
-    "SameIndividual:",
-    "DifferentIndividuals:",
-    "Rule:",
-];
 
 type Characteristic = (&'static str, fn(Role) -> Axiom);
 
@@ -48,7 +32,8 @@ enum Subject {
     DataProperty(DataPropertyId),
     Individual(IndividualId),
     Datatype(DatatypeId),
-    AnnotationProperty,
+    /// Its IRI, if reading is lossless.
+    AnnotationProperty(Option<IriId>),
 }
 
 impl Subject {
@@ -79,7 +64,7 @@ impl Subject {
             }
             Self::Individual(_) => &["Types:", "Facts:", "SameAs:", "DifferentFrom:"],
             Self::Datatype(_) => &["EquivalentTo:"],
-            Self::AnnotationProperty => &["Domain:", "Range:", "SubPropertyOf:"],
+            Self::AnnotationProperty(_) => &["Domain:", "Range:", "SubPropertyOf:"],
         }
     }
 }
@@ -94,18 +79,8 @@ impl Document {
     pub fn declare(input: Input<'_>, collector: &mut Collector) -> Result<Self> {
         let file = collector.file;
         let mut parser = Parser::new(input.hold()?, Naming::Prefixed(Prefixes::default()), collector)?;
-        parser.collector.header = parser.header()?;
         while parser.lexer.token.sort != Sort::End {
-            let heading = parser.lexer.advance()?;
-            let is_plain = parser.lexer.token.is_name()
-                && (parser.lexer.following.is_heading() || parser.lexer.following.sort == Sort::End);
-            match heading.word() {
-                "Class:" if is_plain => parser.declare_class()?,
-                "ObjectProperty:" | "DataProperty:" | "Datatype:" if is_plain => {
-                    _ = parser.subject(heading.word())?
-                }
-                _ => {}
-            }
+            parser.survey()?;
         }
         Ok(Self { input: parser.lexer.input, file })
     }
@@ -113,7 +88,7 @@ impl Document {
     pub fn read_frames(mut self, collector: &mut Collector) -> Result<()> {
         (self.input.position, collector.file) = (0, self.file);
         let mut parser = Parser::new(self.input, Naming::Prefixed(Prefixes::default()), collector)?;
-        parser.header()?;
+        parser.ontology_annotations()?;
         while parser.lexer.token.sort != Sort::End {
             parser.frame()?;
         }
@@ -121,65 +96,91 @@ impl Document {
     }
 }
 
+/// The kind of entity that a frame is about.
+fn entity_kind(heading: &str) -> Option<EntityKind> {
+    Some(match heading {
+        "Class:" => EntityKind::Class,
+        "ObjectProperty:" => EntityKind::ObjectProperty,
+        "DataProperty:" => EntityKind::DataProperty,
+        "AnnotationProperty:" => EntityKind::AnnotationProperty,
+        "Individual:" => EntityKind::NamedIndividual,
+        "Datatype:" => EntityKind::Datatype,
+        _ => return None,
+    })
+}
+
 impl Parser<'_> {
-    fn header(&mut self) -> Result<Header> {
-        let mut header = Header::default();
-        loop {
-            let line = self.lexer.line();
-            if self.lexer.accept("Prefix:")? {
-                self.prefix()?;
-            } else if self.lexer.accept("Ontology:")? {
-                for name in [&mut header.iri, &mut header.version] {
-                    *name = self.lexer.token.is_name().then(|| self.name(&[], "an IRI")).transpose()?;
+    /// Takes the next token of the first pass. Files that were joined have prefixes and headers anywhere.
+    fn survey(&mut self) -> Result<()> {
+        let line = self.lexer.line();
+        let heading = self.lexer.advance()?;
+        match heading.word() {
+            "Prefix:" => {
+                let (name, namespace) = self.prefix()?;
+                self.collector.prefix(&name, &namespace);
+            }
+            "Ontology:" => {
+                let (iri, version) = self.ontology_id()?;
+                let header = &mut self.collector.header;
+                if header.iri.is_none() {
+                    (header.iri, header.version) = (iri, version);
                 }
-            } else if self.lexer.accept("Import:")? {
-                header.imports.push((self.name(&[], "an IRI")?, line));
-            } else if self.lexer.token.is("Annotations:") {
-                self.annotations(None)?;
-            } else {
-                return Ok(header);
+            }
+            "Import:" => {
+                let import = self.name(&[], "an IRI")?;
+                self.collector.header.imports.push((import, line));
+            }
+            heading => {
+                if let Some(kind) = entity_kind(heading).filter(|_| self.at_plain_subject()) {
+                    self.declare_early(kind)?;
+                }
             }
         }
+        Ok(())
     }
 
-    /// Takes the name as quoted, so that a document can have a `Thing` of its own.
-    fn declare_class(&mut self) -> Result<()> {
-        if self.lexer.token.sort == Sort::Word {
-            self.lexer.token.sort = Sort::Quoted;
+    /// Whether a frame is about a name, and not an expression.
+    fn at_plain_subject(&self) -> bool {
+        let following = &self.lexer.following;
+        self.lexer.token.is_name() && (following.is_heading || following.sort == Sort::End)
+    }
+
+    /// A frame makes any word a name: a document can have a `Thing`, a `value` or a `123` of its own.
+    fn declare_early(&mut self, kind: EntityKind) -> Result<()> {
+        let mut name = self.lexer.token.clone();
+        let is_doubtful = name.is_reserved() || bare_literal(name.word()).is_some();
+        name.quote();
+        match kind {
+            EntityKind::AnnotationProperty => {}
+            EntityKind::NamedIndividual if !is_doubtful => {}
+            EntityKind::NamedIndividual => _ = self.collector.individual(&self.iri_of(&name, &[])?),
+            EntityKind::Datatype if !is_doubtful => _ = self.datatype()?,
+            _ => {
+                self.lexer.token = name;
+                self.subject(kind)?;
+            }
         }
-        self.class().map(drop)
+        Ok(())
     }
 
-    fn prefix(&mut self) -> Result<()> {
-        if !self.lexer.token.is_heading() || self.lexer.following.sort != Sort::Iri {
+    fn prefix(&mut self) -> Result<(String, String)> {
+        let name = &self.lexer.token;
+        if name.sort != Sort::Word || !name.text.ends_with(':') || self.lexer.following.sort != Sort::Iri {
             return Err(self.lexer.unexpected("a prefix and its IRI, as in `ex: <http://example.org/>`"));
         }
-        let (name, namespace) = (self.lexer.advance()?.text, self.lexer.advance()?.text);
+        self.lexer.prefixes.insert(name.text.clone());
+        let name = self.lexer.advance()?.text.trim_end_matches(':').to_owned();
+        let namespace = self.lexer.advance()?.text;
         if let Naming::Prefixed(prefixes) = &mut self.naming {
-            prefixes.declare(name.trim_end_matches(':'), &namespace);
+            prefixes.declare(&name, &namespace);
         }
-        self.collector.prefix(name.trim_end_matches(':'), &namespace);
-        Ok(())
+        Ok((name, namespace))
     }
 
-    /// Reads a list of annotations if one is next. Those at its top level may label `subject`.
-    fn annotations(&mut self, subject: Option<&str>) -> Result<()> {
-        let mut depth = usize::from(self.lexer.accept("Annotations:")?);
-        while depth > 0 {
-            while self.lexer.accept("Annotations:")? {
-                depth += 1;
-            }
-            let property = self.name(&[], "an annotation property")?;
-            match (self.literal_parts()?, subject.filter(|_| depth == 1)) {
-                (Some([text, _, language]), Some(subject)) => {
-                    self.collector.annotate(subject, &property, &text, &language)
-                }
-                (Some(_), None) => {}
-                (None, _) => _ = self.name(&[], "the value of the annotation")?,
-            }
-            depth -= usize::from(!self.lexer.accept(",")?);
-        }
-        Ok(())
+    /// The ontology IRI and the version IRI.
+    fn ontology_id(&mut self) -> Result<(Option<String>, Option<String>)> {
+        let mut iri = || self.lexer.token.is_name().then(|| self.name(&[], "an IRI")).transpose();
+        Ok((iri()?, iri()?))
     }
 
     fn unexpected_heading(&self, expected: &str, sections: &[&str]) -> LoadError {
@@ -196,7 +197,20 @@ impl Parser<'_> {
         let heading = FRAMES.into_iter().find(|heading| self.lexer.token.is(heading));
         let heading = heading.ok_or_else(|| self.unexpected_heading("a frame, such as `Class:`", &[]))?;
         self.lexer.advance()?;
-        self.annotations(None)?;
+        match heading {
+            "Prefix:" => _ = self.prefix()?,
+            "Ontology:" => _ = self.ontology_id()?,
+            "Import:" => _ = self.name(&[], "an IRI")?,
+            _ => return self.axiom_frame(heading, line),
+        }
+        self.ontology_annotations()
+    }
+
+    fn axiom_frame(&mut self, heading: &str, line: u32) -> Result<()> {
+        let annotations = self.annotations(None)?;
+        if let Some(kind) = entity_kind(heading) {
+            return self.entity_frame(kind, annotations, line);
+        }
         let axiom = match heading {
             "EquivalentClasses:" => {
                 Axiom::EquivalentClasses(self.separated(&[","], Self::class_expr)?.into())
@@ -209,22 +223,9 @@ impl Parser<'_> {
             "EquivalentProperties:" | "DisjointProperties:" => {
                 self.property_list(heading == "DisjointProperties:")?
             }
-            "Rule:" => return self.skip_rule(line),
-            _ => return self.entity_frame(heading),
+            _ => return self.rule(annotations, line),
         };
-        self.collector.push(axiom, line);
-        Ok(())
-    }
-
-    fn at_frame_or_end(&self) -> bool {
-        self.lexer.token.sort == Sort::End || FRAMES.contains(&self.lexer.token.word())
-    }
-
-    fn skip_rule(&mut self, line: u32) -> Result<()> {
-        self.collector.warn(WarningKind::Rules, line, || None);
-        while !self.at_frame_or_end() {
-            self.lexer.advance()?;
-        }
+        self.collector.push(axiom, annotations, line);
         Ok(())
     }
 
@@ -236,7 +237,7 @@ impl Parser<'_> {
                 Property::Object(role) => roles.push(role),
                 Property::Data(property) => data_properties.push(property),
             }
-            if !self.lexer.accept(",")? && !self.lexer.token.is_name() && !self.lexer.token.is("inverse") {
+            if !self.lexer.accept(",")? && !self.lexer.token.is_name() {
                 return Ok((roles, data_properties));
             }
         }
@@ -256,56 +257,68 @@ impl Parser<'_> {
         }
     }
 
-    fn subject(&mut self, heading: &str) -> Result<Subject> {
-        Ok(match heading {
-            "Class:" => Subject::Class(self.class_expr()?),
-            "ObjectProperty:" => Subject::Role(self.role()?),
-            "DataProperty:" => Subject::DataProperty(self.data_property()?),
-            "Individual:" => Subject::Individual(self.individual()?),
-            "Datatype:" => Subject::Datatype(self.datatype()?),
-            _ => {
-                let iri = self.name(&[Keyword::AnnotationProperty], "an annotation property")?;
-                self.collector.vocabulary().annotation_properties.intern(&iri);
-                Subject::AnnotationProperty
+    fn subject(&mut self, kind: EntityKind) -> Result<Subject> {
+        Ok(match kind {
+            EntityKind::Class => Subject::Class(self.class_expr()?),
+            EntityKind::ObjectProperty => Subject::Role(self.role()?),
+            EntityKind::DataProperty => Subject::DataProperty(self.data_property()?),
+            EntityKind::NamedIndividual => Subject::Individual(self.individual()?),
+            EntityKind::Datatype => Subject::Datatype(self.datatype()?),
+            EntityKind::AnnotationProperty => {
+                let iri = self.name(&[], "an annotation property")?;
+                Subject::AnnotationProperty(
+                    self.collector.is_lossless().then(|| self.collector.recorded_iri(&iri)),
+                )
             }
         })
     }
 
-    fn entity_frame(&mut self, heading: &str) -> Result<()> {
-        let is_named = self.lexer.token.is_name() && self.lexer.following.is_heading();
-        let iri = is_named.then(|| self.iri_of(&self.lexer.token, &[]).ok()).flatten();
-        let subject = self.subject(heading)?;
-        while !self.at_frame_or_end() {
+    fn entity_frame(&mut self, kind: EntityKind, annotations: Vec<Annotation>, line: u32) -> Result<()> {
+        let kinds: &[Keyword] = if kind == EntityKind::Datatype { &[Keyword::Datatype] } else { &[] };
+        let iri = self.at_plain_subject().then(|| self.iri_of(&self.lexer.token, kinds)).transpose()?;
+        let subject = self.subject(kind)?;
+        if let Some(iri) = &iri {
+            self.collector.declare(kind, iri, annotations, line);
+        }
+        while !self.lexer.at_frame_or_end() {
             if self.lexer.token.is("Annotations:") {
-                self.annotations(iri.as_deref())?;
+                self.entity_annotations(iri.as_deref())?;
                 continue;
             }
             let section = subject.sections().iter().find(|section| self.lexer.token.is(section));
             let section =
                 section.ok_or_else(|| self.unexpected_heading("a section or a frame", subject.sections()))?;
             self.lexer.advance()?;
-            self.separated(&[","], |parser| {
-                parser.annotations(None)?;
-                let line = parser.lexer.line();
-                if let Some(axiom) = parser.item(&subject, section)? {
-                    parser.collector.push(axiom, line);
-                }
-                Ok(())
-            })?;
+            self.separated(&[","], |parser| parser.item(&subject, section))?;
         }
         Ok(())
     }
 
     /// One item of a section, which is among those of the subject.
-    fn item(&mut self, subject: &Subject, section: &str) -> Result<Option<Axiom>> {
-        Ok(Some(match *subject {
+    fn item(&mut self, subject: &Subject, section: &str) -> Result<()> {
+        let annotations = self.annotations(None)?;
+        let line = self.lexer.line();
+        let axiom = match *subject {
             Subject::Class(ref class) => self.class_item(class.clone(), section)?,
             Subject::Role(role) => self.role_item(role, section)?,
             Subject::DataProperty(property) => self.data_property_item(property, section)?,
             Subject::Individual(individual) => self.individual_item(individual, section)?,
             Subject::Datatype(datatype) => Axiom::DatatypeDefinition(datatype, self.data_range()?),
-            Subject::AnnotationProperty => return self.name(&[], "an IRI").map(|_| None),
-        }))
+            Subject::AnnotationProperty(property) => {
+                let other = self.name(&[], "an IRI")?;
+                let Some(property) = property else { return Ok(()) };
+                let axiom = match section {
+                    "Domain:" => NonLogical::AnnotationPropertyDomain,
+                    "Range:" => NonLogical::AnnotationPropertyRange,
+                    _ => NonLogical::SubAnnotationPropertyOf,
+                };
+                let content = axiom(property, self.collector.recorded_iri(&other));
+                self.collector.state(content, annotations, line);
+                return Ok(());
+            }
+        };
+        self.collector.push(axiom, annotations, line);
+        Ok(())
     }
 
     fn class_item(&mut self, class: ClassExpr, section: &str) -> Result<Axiom> {
@@ -364,12 +377,18 @@ impl Parser<'_> {
         })
     }
 
+    /// Passes the `not` of a negative fact. A property of that name has only its value after it.
+    fn accept_negation(&mut self) -> Result<bool> {
+        let is_negation = self.lexer.token.is("not") && !self.is_declared(&PROPERTIES);
+        Ok(is_negation && self.lexer.accept("not")?)
+    }
+
     fn individual_item(&mut self, individual: IndividualId, section: &str) -> Result<Axiom> {
         Ok(match section {
             "Types:" => Axiom::ClassAssertion(self.class_expr()?, individual),
             "SameAs:" => Axiom::SameIndividual([individual, self.individual()?].into()),
             "DifferentFrom:" => Axiom::DifferentIndividuals([individual, self.individual()?].into()),
-            _ => match (self.lexer.accept("not")?, self.property()?) {
+            _ => match (self.accept_negation()?, self.property()?) {
                 (false, Property::Object(role)) => {
                     Axiom::ObjectPropertyAssertion(role, individual, self.individual()?)
                 }

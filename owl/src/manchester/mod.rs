@@ -10,18 +10,20 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod annotations;
 mod expressions;
 mod frames;
 mod lexer;
 mod names;
 mod render;
+mod rules;
 
 use absorb_kb::Control;
 use absorb_kb::syntax::{ClassExpr, Ontology};
 
 use self::expressions::{Naming, Parser};
 pub(crate) use self::frames::Document;
-pub use self::names::{NameError, resolve_class};
+pub use self::names::{NameError, resolve_class, resolve_individual};
 pub use self::render::Renderer;
 use crate::collector::Collector;
 use crate::error::LoadError;
@@ -37,6 +39,6 @@ pub fn parse_class_expr(text: &str, ontology: &mut Ontology) -> Result<ClassExpr
         let expression = parser.class_expr()?;
         parser.end().map(|()| expression)
     });
-    *ontology = collector.finish().0;
+    *ontology = collector.finish().ontology;
     parsed
 }

@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use absorb_kb::ClassId;
 use absorb_kb::syntax::{Entity, Ontology, Vocabulary};
+use absorb_kb::{ClassId, IndividualId};
 
 use crate::entity::{entities, kind};
 use crate::error::shorten;
-use crate::iri::{OBO, STANDARD_PREFIXES};
+use crate::iri::{OBO, STANDARD_PREFIXES, local_name};
 use crate::structural::Keyword;
 
 const SUGGESTIONS: usize = 5;
@@ -53,22 +53,30 @@ impl std::error::Error for NameError {}
 
 /// Finds a class by its IRI, a prefixed name, an OBO identifier, a unique local name or a unique label.
 pub fn resolve_class(text: &str, ontology: &Ontology) -> Result<ClassId, NameError> {
-    let text = text.trim();
-    let unwrapped = [('<', '>'), ('\'', '\'')]
-        .into_iter()
-        .find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close));
-    let iri = resolve(unwrapped.unwrap_or(text), &[Keyword::Class], ontology)?;
+    let iri = resolve(unwrapped(text), &[Keyword::Class], ontology)?;
     Ok(ontology.vocabulary.classes.get(iri).expect("the IRI was found among the classes"))
 }
 
-/// The part of an IRI after its namespace.
-pub(super) fn local_name(iri: &str) -> &str {
-    let trimmed = iri.trim_end_matches(['#', '/']);
-    let separator =
-        trimmed.rfind(['#', '/']).or_else(|| trimmed.rfind(':').filter(|_| !iri.starts_with("_:")));
-    Some(separator.map_or(trimmed, |separator| &trimmed[separator + 1..]))
-        .filter(|local| !local.is_empty())
-        .unwrap_or(iri)
+/// Finds an individual by a name of any kind that [`resolve_class`] takes.
+pub fn resolve_individual(text: &str, ontology: &Ontology) -> Result<IndividualId, NameError> {
+    let iri = resolve(unwrapped(text), &[Keyword::NamedIndividual], ontology)?;
+    Ok(ontology.vocabulary.individuals.get(iri).expect("the IRI was found among the individuals"))
+}
+
+fn unwrapped(text: &str) -> &str {
+    let text = text.trim();
+    let mut wrappers = [('<', '>'), ('\'', '\'')].into_iter();
+    wrappers.find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close)).unwrap_or(text)
+}
+
+/// An anonymous individual as its document calls it, with the number of that document unless it is the first.
+pub(super) fn anonymous_name(name: &str) -> Option<String> {
+    let (file, label) = name.strip_prefix("_:")?.split_once('.').unwrap_or(("0", &name[2..]));
+    let label = label.replace('#', "genid");
+    Some(match file.parse::<u32>() {
+        Ok(file @ 1..) => format!("_:{label}-of-file-{}", u64::from(file) + 1),
+        _ => format!("_:{label}"),
+    })
 }
 
 /// The label and the local name of an entity, each once.
@@ -105,11 +113,22 @@ pub(super) fn resolve<'a>(
         spellings.extend(namespaces.map(|(_, namespace)| format!("{namespace}{local}")));
         spellings.push(format!("{OBO}{prefix}_{local}"));
     }
-    if let Some(iri) = spellings.iter().find_map(|spelling| iris().find(|iri| iri == spelling)) {
+    if let Some(iri) = spellings.iter().find_map(|spelling| {
+        iris().find(|iri| iri == spelling || anonymous_name(iri).as_ref() == Some(spelling))
+    }) {
         return Ok(iri);
     }
     let named = candidates().filter(|&entity| short_names(vocabulary, entity).any(|name| name == text));
     let mut matches: Vec<&str> = named.map(|entity| vocabulary.iri(entity)).collect();
+    // An OBO file's own identifier for a relation goes before a label that happens to be the same.
+    let aliased = vocabulary.aliases.iter().filter(|(alias, _)| alias == text);
+    let aliased: Vec<&str> = aliased.filter_map(|(_, target)| iris().find(|iri| iri == target)).collect();
+    if !aliased.is_empty() {
+        matches = aliased;
+    }
+    if matches.iter().any(|iri| !vocabulary.is_deprecated(iri)) {
+        matches.retain(|iri| !vocabulary.is_deprecated(iri));
+    }
     matches.sort_unstable();
     matches.dedup();
     let suggestions = match matches.as_slice() {

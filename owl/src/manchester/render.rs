@@ -1,36 +1,56 @@
 //! Shows entities, expressions and axioms as Protégé does.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::sync::OnceLock;
 
 use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Entity, Facet, Ontology, XSD};
 use absorb_kb::{ClassId, DataPropertyId, DatatypeId, IndividualId, LiteralId, Role};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::expressions::bare_literal;
-use super::lexer::{ends_word, is_keyword};
-use super::names::{prefixes, short_names};
+use super::lexer::{ends_word, looks_like_operator};
+use super::names::{anonymous_name, prefixes, short_names};
 use crate::entity::{Spelling, entities, kind, needs_declaration};
 use crate::error::printable;
 use crate::escape::{push_escaped, push_quoted};
-use crate::iri::FACETS;
+use crate::iri::{facet_symbol, local_name};
 
 /// Renders with labels, or else local names. Where two entities of a kind share a name, each gets its
-/// prefixed name or IRI, so that [`parse_class_expr`](super::parse_class_expr) reads the text back.
+/// prefixed name or IRI, so that [`parse_class_expr`](super::parse_class_expr) reads the text back. A
+/// deprecated entity leaves the name to one that is not.
 #[derive(Debug)]
 pub struct Renderer<'a> {
     ontology: &'a Ontology,
-    /// Kinds and names.
-    shared_names: OnceLock<FxHashSet<(&'static str, &'a str)>>,
+    /// For each kind and name that several entities have, the one that it stands for, if any.
+    shared_names: OnceLock<FxHashMap<(&'static str, &'a str), Option<Entity>>>,
+    abbreviations: OnceLock<Abbreviations<'a>>,
 }
 
-pub(super) fn facet_symbol(facet: Facet) -> &'static str {
-    match facet {
-        Facet::MinInclusive => ">=",
-        Facet::MinExclusive => ">",
-        Facet::MaxInclusive => "<=",
-        Facet::MaxExclusive => "<",
-        _ => FACETS[facet as usize].2,
+/// The best prefix for each namespace, and the lengths that namespaces have.
+#[derive(Debug, Default)]
+struct Abbreviations<'a> {
+    prefixes: FxHashMap<&'a str, &'a str>,
+    lengths: BTreeSet<usize>,
+}
+
+impl<'a> Abbreviations<'a> {
+    fn new(ontology: &'a Ontology) -> Self {
+        let mut known = Self::default();
+        for (name, namespace) in prefixes(ontology) {
+            let best = known.prefixes.entry(namespace).or_insert(name);
+            *best = std::cmp::min_by_key(*best, name, |name| (name.is_empty(), name.len()));
+            known.lengths.insert(namespace.len());
+        }
+        known
+    }
+
+    fn shortest(&self, iri: &str) -> Option<String> {
+        let prefixed = self.lengths.range(..=iri.len()).filter_map(|&length| {
+            let (namespace, local) = iri.split_at_checked(length)?;
+            Some(format!("{}:{local}", self.prefixes.get(namespace)?))
+        });
+        prefixed.filter(|name| is_word(name)).min_by_key(|name| (name.starts_with(':'), name.len()))
     }
 }
 
@@ -48,13 +68,13 @@ fn is_word(text: &str) -> bool {
         && !text.contains(char::is_whitespace)
         && !text.starts_with(['\'', '#', '@'])
         && !text.ends_with(':')
-        && !is_keyword(text)
+        && !looks_like_operator(text)
 }
 
 impl<'a> Renderer<'a> {
     /// A renderer for the names of `ontology`.
     pub fn new(ontology: &'a Ontology) -> Self {
-        Self { ontology, shared_names: OnceLock::new() }
+        Self { ontology, shared_names: OnceLock::new(), abbreviations: OnceLock::new() }
     }
 
     /// The name of an entity, without the quotes that it may need inside an expression.
@@ -96,25 +116,48 @@ impl<'a> Renderer<'a> {
 
     fn short_name(&self, entity: Entity) -> Option<&'a str> {
         let vocabulary = &self.ontology.vocabulary;
-        let shared = self.shared_names.get_or_init(|| {
-            let mut owners = FxHashMap::default();
-            let names = entities(vocabulary)
-                .flat_map(|entity| short_names(vocabulary, entity).map(move |name| (entity, name)));
-            let names = names.map(|(entity, name)| (entity, (namespace_of(entity), name)));
-            names.filter(|&(entity, key)| owners.insert(key, entity).is_some()).map(|(_, key)| key).collect()
-        });
-        let name =
-            short_names(vocabulary, entity).find(|&name| !shared.contains(&(namespace_of(entity), name)));
-        name.filter(|_| needs_declaration(vocabulary, entity))
+        if vocabulary.shows_iris || !needs_declaration(vocabulary, entity) {
+            return None;
+        }
+        let (iri, shared) =
+            (vocabulary.iri(entity), self.shared_names.get_or_init(|| self.find_shared_names()));
+        // A label in another language is better only than a code, such as `GO_0005634`.
+        let is_readable = |name: &str| {
+            let local = local_name(iri);
+            name == local
+                || !vocabulary.has_foreign_label(iri)
+                || local.contains(|it: char| it.is_ascii_digit())
+        };
+        let is_own =
+            |name| shared.get(&(namespace_of(entity), name)).is_none_or(|&owner| owner == Some(entity));
+        short_names(vocabulary, entity).find(|&name| is_readable(name) && is_own(name))
+    }
+
+    fn find_shared_names(&self) -> FxHashMap<(&'static str, &'a str), Option<Entity>> {
+        let vocabulary = &self.ontology.vocabulary;
+        let (mut first_owners, mut rivals) = (FxHashMap::default(), FxHashMap::<_, Vec<Entity>>::default());
+        for entity in entities(vocabulary) {
+            for key in short_names(vocabulary, entity).map(|name| (namespace_of(entity), name)) {
+                let first = *first_owners.entry(key).or_insert(entity);
+                if first != entity {
+                    rivals.entry(key).or_insert_with(|| vec![first]).push(entity);
+                }
+            }
+        }
+        let winner = |mut owners: Vec<Entity>| {
+            owners.retain(|&owner| !vocabulary.is_deprecated(vocabulary.iri(owner)));
+            owners.pop().filter(|_| owners.is_empty())
+        };
+        rivals.into_iter().map(|(key, owners)| (key, winner(owners))).collect()
     }
 
     fn long_name(&self, entity: Entity) -> String {
-        let iri: String = self.ontology.vocabulary.iri(entity).chars().map(printable).collect();
-        let prefixed = prefixes(self.ontology)
-            .filter_map(|(name, namespace)| Some(format!("{name}:{}", iri.strip_prefix(namespace)?)));
-        let shortest =
-            prefixed.filter(|name| is_word(name)).min_by_key(|name| (name.starts_with(':'), name.len()));
-        shortest.unwrap_or_else(|| if iri.starts_with("_:") { iri } else { format!("<{iri}>") })
+        let vocabulary = &self.ontology.vocabulary;
+        let iri: String = vocabulary.iri(entity).chars().map(printable).collect();
+        let abbreviations = || self.abbreviations.get_or_init(|| Abbreviations::new(self.ontology));
+        let is_abbreviated = !vocabulary.shows_iris || !needs_declaration(vocabulary, entity);
+        let shortest = is_abbreviated.then(|| abbreviations().shortest(&iri)).flatten();
+        shortest.unwrap_or_else(|| anonymous_name(&iri).unwrap_or_else(|| format!("<{iri}>")))
     }
 }
 

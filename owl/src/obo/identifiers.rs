@@ -3,7 +3,7 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use rustc_hash::FxHashMap;
 
-use super::syntax::unescape;
+use super::clause::unescape;
 use crate::iri::{OBO, STANDARD_PREFIXES};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'_').remove(b'-').remove(b'.').remove(b'*');
@@ -18,6 +18,8 @@ pub(super) struct Identifiers<'a> {
     pub spaces: FxHashMap<&'a str, &'a str>,
     /// Relations such as `part_of`, and the identifiers that their `xref` gives them.
     shorthands: FxHashMap<&'a str, &'a str>,
+    /// Any relations, and the first of their `xref`s that is from BFO or RO.
+    standard: FxHashMap<&'a str, &'a str>,
 }
 
 impl<'a> Identifiers<'a> {
@@ -27,21 +29,32 @@ impl<'a> Identifiers<'a> {
             unprefixed: format!("{}{ontology}#", if is_url(ontology) { "" } else { OBO }),
             spaces: STANDARD_PREFIXES.into_iter().collect(),
             shorthands: FxHashMap::default(),
+            standard: FxHashMap::default(),
         }
     }
 
-    /// The first cross-reference names a relation, unless a later one is from BFO or RO.
+    /// Takes an `xref` of a relation. Where a shorthand stands for anything but a relation, it is the first
+    /// of them, unless a later one starts like those of BFO and RO.
     pub fn cross_reference(&mut self, id: &'a str, xref: &'a str) {
-        let is_standard = xref.starts_with("BFO:") || xref.starts_with("RO:");
-        if !id.contains(':') && (is_standard || !self.shorthands.contains_key(id)) {
+        if xref.starts_with("BFO:") || xref.starts_with("RO:") {
+            self.standard.entry(id).or_insert(xref);
+        }
+        let is_preferred = xref.starts_with("BFO") || xref.starts_with("RO");
+        if !id.contains(':') && id != xref && (is_preferred || !self.shorthands.contains_key(id)) {
             self.shorthands.insert(id, xref);
         }
     }
 
+    pub fn is_shorthand(&self, id: &str) -> bool {
+        self.shorthands.contains_key(id)
+    }
+
+    pub fn relation(&self, id: &str) -> String {
+        self.iri(self.standard.get(id).copied().unwrap_or(id))
+    }
+
     pub fn iri(&self, id: &str) -> String {
-        let id = self.shorthands.get(id).copied().unwrap_or(id);
-        let unescaped = id.contains('\\').then(|| unescape(id));
-        let id = unescaped.as_deref().unwrap_or(id);
+        let id = &*unescape(self.shorthands.get(id).copied().unwrap_or(id));
         if is_url(id) {
             return id.to_owned();
         }

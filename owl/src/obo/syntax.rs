@@ -1,81 +1,27 @@
-//! The lines of an OBO file. Only the clauses that bear on logic or labels are kept.
+//! The stanzas of an OBO file. Those of one kind with one identifier are merged.
 
 use std::ops::Range;
 
-use crate::error::Result;
+use absorb_kb::syntax::Interner;
+
+use super::clause::Clause;
+use super::tags::{self, Sort, StanzaKind};
+use crate::error::{LoadError, Result, shorten};
 use crate::input::Input;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum StanzaKind {
-    Header,
-    Term,
-    Typedef,
-    Instance,
-}
-
-/// Tags that only annotate, and are common enough to be worth not keeping.
-const ANNOTATIONS: [&str; 7] =
-    ["def", "synonym", "namespace", "comment", "subset", "created_by", "creation_date"];
-
-#[derive(Clone, Copy)]
-pub(super) struct Clause<'a> {
-    pub tag: &'a str,
-    /// With its escapes, without qualifiers and comment.
-    pub value: &'a str,
-    /// What stands between the braces after the value.
-    qualifiers: &'a str,
-    pub line: u32,
-}
-
-impl<'a> Clause<'a> {
-    pub fn words(self) -> impl Iterator<Item = &'a str> {
-        self.value.split_whitespace()
-    }
-
-    pub fn qualifier(self, name: &str) -> Option<&'a str> {
-        let mut rest = self.qualifiers;
-        while !rest.is_empty() {
-            let (pair, others) =
-                rest.split_at(find_unquoted(rest, |byte, _| byte == b',').unwrap_or(rest.len()));
-            match pair.split_once('=') {
-                Some((key, value)) if key.trim() == name => return Some(value.trim().trim_matches('"')),
-                _ => rest = others.get(1..).unwrap_or_default(),
-            }
-        }
-        None
-    }
-}
-
-/// The first byte outside quotes and escapes that `matches`, given the byte before it too.
-fn find_unquoted(text: &str, matches: impl Fn(u8, u8) -> bool) -> Option<usize> {
-    let (mut is_quoted, mut is_escaped, mut before) = (false, false, b' ');
-    text.bytes().position(|byte| {
-        let is_match = !is_quoted && !is_escaped && matches(byte, before);
-        is_quoted ^= byte == b'"' && !is_escaped;
-        is_escaped = byte == b'\\' && !is_escaped;
-        before = byte;
-        is_match
-    })
-}
-
-pub(super) fn unescape(value: &str) -> String {
-    let mut characters = value.chars();
-    std::iter::from_fn(|| match characters.next()? {
-        '\\' => characters.next().map(|escaped| match escaped {
-            'n' => '\n',
-            't' => '\t',
-            'W' => ' ',
-            other => other,
-        }),
-        plain => Some(plain),
-    })
-    .collect()
-}
 
 pub(super) struct Stanza {
     pub kind: StanzaKind,
     pub line: u32,
-    clauses: Range<usize>,
+    lines: Range<usize>,
+}
+
+struct Line {
+    /// Where the tag, the rest and the next line start in [`File::text`].
+    tag: usize,
+    rest: usize,
+    end: usize,
+    number: u32,
+    stanza: u32,
 }
 
 #[derive(Default)]
@@ -83,23 +29,29 @@ pub(super) struct File {
     /// The header comes first.
     pub stanzas: Vec<Stanza>,
     text: String,
-    /// Where the line of each clause lies in `text`, and its number.
-    lines: Vec<(Range<usize>, u32)>,
+    /// Sorted by stanza.
+    lines: Vec<Line>,
+    /// The kind and identifier of each stanza.
+    keys: Interner<u32>,
 }
 
 impl File {
-    pub fn read(input: &mut Input<'_>) -> Result<Self> {
+    /// Keeps the clauses that only annotate if `is_lossless`.
+    pub fn read(input: &mut Input<'_>, is_lossless: bool) -> Result<Self> {
         let mut file = Self::default();
-        let mut stanza = Stanza { kind: StanzaKind::Header, line: 1, clauses: 0..0 };
+        let mut stanza = Stanza { kind: StanzaKind::Header, line: 1, lines: 0..0 };
         loop {
             input.mark = input.position;
             let length = input.length_until(|byte| matches!(byte, b'\n' | b'\r'))?;
             if input.rest().is_empty() {
-                file.stanzas.push(stanza);
+                file.close(stanza, input.name())?;
+                file.merge();
                 return Ok(file);
             }
-            let line = input.line();
-            let text = input.take(length.max(1)).trim();
+            let (line, start) = (input.line(), input.position);
+            input.position += length.max(1);
+            let whole = &input.text[start..input.position];
+            let text = whole.trim();
             if text.starts_with('[') {
                 let kind = match text.split_inclusive(']').next() {
                     Some("[Term]") => StanzaKind::Term,
@@ -107,41 +59,106 @@ impl File {
                     Some("[Instance]") => StanzaKind::Instance,
                     _ => return Err(input.error("expected `[Term]`, `[Typedef]` or `[Instance]`")),
                 };
-                let clauses = file.lines.len()..file.lines.len();
-                file.stanzas.push(std::mem::replace(&mut stanza, Stanza { kind, line, clauses }));
+                if text
+                    .split_once(']')
+                    .is_some_and(|(_, rest)| !rest.is_empty() && !rest.trim_start().starts_with('!'))
+                {
+                    return Err(input.error("the heading of a stanza must have its line to itself"));
+                }
+                let lines = file.lines.len()..file.lines.len();
+                file.close(std::mem::replace(&mut stanza, Stanza { kind, line, lines }), input.name())?;
             } else if !text.is_empty() && !text.starts_with('!') {
-                let Some((tag, _)) = text.split_once(':').filter(|(tag, _)| !tag.trim_end().contains(' '))
+                let Some((tag, rest)) = text.split_once(':').filter(|(tag, _)| !tag.trim_end().contains(' '))
                 else {
                     return Err(input
                         .error("expected `tag: value`")
                         .hint("an OBO clause must stay on one line; write a line break as `\\n`"));
                 };
-                if !ANNOTATIONS.contains(&tag) && (tag != "xref" || stanza.kind == StanzaKind::Typedef) {
-                    file.lines.push((file.text.len()..file.text.len() + text.len(), line));
-                    file.text.push_str(text);
-                    stanza.clauses.end += 1;
+                let tag = tags::current(tag.trim_end());
+                let sort = tags::sort(stanza.kind, tag);
+                if sort == Sort::Names || tag == "xref" && sort == Sort::Shown {
+                    let names = whole.find(['!', '{', '"']).unwrap_or(whole.len());
+                    input.check_name(start..start + names)?;
+                }
+                if is_lossless || sort != Sort::Remark {
+                    file.push(tag, rest, line);
+                    stanza.lines.end += 1;
                 }
             }
         }
     }
 
-    pub fn clauses(&self, stanza: &Stanza) -> impl Iterator<Item = Clause<'_>> {
-        self.lines[stanza.clauses.clone()].iter().map(|(range, line)| {
-            let (tag, mut value) = self.text[range.clone()].split_once(':').unwrap_or_default();
-            let mut qualifiers = "";
-            if tag != "owl-axioms" {
-                value = value[..find_unquoted(value, |byte, before| {
-                    byte == b'!' && (before == b' ' || tag != "name")
-                })
-                .unwrap_or(value.len())]
-                    .trim_end();
-                let brace = find_unquoted(value, |byte, _| byte == b'{')
-                    .filter(|&brace| value.ends_with('}') && value[brace..].contains('='));
-                if let Some(brace) = brace {
-                    (value, qualifiers) = (&value[..brace], &value[brace + 1..value.len() - 1]);
-                }
+    fn push(&mut self, tag: &str, rest: &str, number: u32) {
+        let start = self.text.len();
+        self.text.extend([tag, rest]);
+        self.lines.push(Line {
+            tag: start,
+            rest: start + tag.len(),
+            end: self.text.len(),
+            number,
+            stanza: 0,
+        });
+    }
+
+    /// Adds a stanza, or assigns its lines to the earlier one with its identifier.
+    fn close(&mut self, stanza: Stanza, file: &str) -> Result<()> {
+        let id = if stanza.kind == StanzaKind::Header { "" } else { self.checked_id(&stanza, file)? };
+        let key = format!("{}{id}", stanza.kind as u8);
+        let number = self.keys.intern(&key);
+        self.lines[stanza.lines.clone()].iter_mut().for_each(|line| line.stanza = number);
+        if number as usize == self.stanzas.len() {
+            self.stanzas.push(stanza);
+        }
+        Ok(())
+    }
+
+    fn checked_id(&self, stanza: &Stanza, file: &str) -> Result<&str> {
+        let mut ids = self.tagged(stanza, "id");
+        let id = ids.next().ok_or_else(|| LoadError::new(file, stanza.line, "this stanza has no `id`"))?;
+        let refuse = |clause: Clause<'_>, fault, hint| {
+            Err(LoadError::new(file, clause.line, format!("`id: {}` {fault}", shorten(clause.value)))
+                .hint(hint))
+        };
+        match ids.find(|other| other.value != id.value) {
+            Some(second) => {
+                refuse(second, "is the second identifier of its stanza", "put `[Term]` before it")
             }
-            Clause { tag: tag.trim_end(), value: value.trim(), qualifiers, line: *line }
-        })
+            None if id.words().count() != 1 => {
+                refuse(id, "must have one identifier", "a comment starts with `!`")
+            }
+            None => Ok(id.value),
+        }
+    }
+
+    fn merge(&mut self) {
+        self.lines.sort_by_key(|line| line.stanza);
+        let mut start = 0;
+        for (number, stanza) in (0..).zip(&mut self.stanzas) {
+            stanza.lines =
+                start..start + self.lines[start..].iter().take_while(|line| line.stanza == number).count();
+            start = stanza.lines.end;
+        }
+    }
+
+    /// The identifier of any stanza but the header.
+    pub fn id(&self, stanza: &Stanza) -> &str {
+        self.tagged(stanza, "id").next().map_or("", |clause| clause.value)
+    }
+
+    fn clause(&self, line: &Line) -> Clause<'_> {
+        Clause::new(&self.text[line.tag..line.rest], &self.text[line.rest..line.end], line.number)
+    }
+
+    pub fn clauses(&self, stanza: &Stanza) -> impl Iterator<Item = Clause<'_>> {
+        self.lines[stanza.lines.clone()].iter().map(|line| self.clause(line))
+    }
+
+    pub fn tagged<'a>(
+        &'a self,
+        stanza: &Stanza,
+        tag: &'static str,
+    ) -> impl Iterator<Item = Clause<'a>> + use<'a> {
+        let lines = self.lines[stanza.lines.clone()].iter();
+        lines.filter(move |line| &self.text[line.tag..line.rest] == tag).map(|line| self.clause(line))
     }
 }

@@ -2,9 +2,12 @@
 
 use absorb_kb::syntax::{ClassExpr, DataRange, Facet, MAX_NESTING};
 use absorb_kb::{ClassId, DataPropertyId, DatatypeId, IndividualId, LiteralId, Role};
+use rustc_hash::FxHashMap;
 
+use super::digests::Digests;
 use super::graph::Graph;
 use super::kinds::{IS_DATA_PROPERTY, IS_OBJECT_PROPERTY, IS_PROPERTY, Kinds};
+use super::slips::Slip;
 use super::term::*;
 use crate::collector::{Collector, cardinality, join, too_deep};
 use crate::iri;
@@ -31,6 +34,11 @@ pub(super) struct Mapper<'a> {
     pub graph: &'a Graph,
     pub kinds: Kinds<'a>,
     pub collector: &'a mut Collector,
+    pub digests: Digests,
+    /// What has been found out about predicates and types that are not built in.
+    pub slips: FxHashMap<Term, Slip>,
+    /// For lossless reading: the nodes that reify each triple.
+    pub reifiers: FxHashMap<[Term; 3], Vec<Term>>,
     /// By slot: whether the node is being mapped, so that meeting it again is a cycle.
     is_open: Vec<bool>,
     depth: usize,
@@ -40,7 +48,17 @@ pub(super) struct Mapper<'a> {
 impl<'a> Mapper<'a> {
     pub fn new(graph: &'a Graph, kinds: Kinds<'a>, collector: &'a mut Collector) -> Self {
         let budget = FREE_NODES + NODES_PER_TRIPLE * graph.triples.len();
-        Self { graph, kinds, collector, is_open: vec![false; graph.slot_count()], depth: 0, budget }
+        Self {
+            graph,
+            kinds,
+            collector,
+            digests: Digests::default(),
+            slips: FxHashMap::default(),
+            reifiers: FxHashMap::default(),
+            is_open: vec![false; graph.slot_count()],
+            depth: 0,
+            budget,
+        }
     }
 
     fn spend(&mut self, nodes: usize) -> Mapped<()> {
@@ -51,7 +69,7 @@ impl<'a> Mapper<'a> {
         Ok(())
     }
 
-    fn inside<T>(&mut self, node: Term, map: fn(&mut Self, Term) -> Mapped<T>) -> Mapped<T> {
+    pub fn inside<T>(&mut self, node: Term, map: fn(&mut Self, Term) -> Mapped<T>) -> Mapped<T> {
         let slot = self.graph.slot(node);
         self.spend(self.graph.edges(node).len().div_ceil(4))?;
         if self.is_open[slot] {
@@ -115,8 +133,7 @@ impl<'a> Mapper<'a> {
 
     pub fn individual(&mut self, term: Term) -> Mapped<IndividualId> {
         if term.is_blank() {
-            // The mark keeps the number apart from the labels of other syntaxes.
-            return Ok(self.collector.individual(&format!("_:#{}", term.number())));
+            return Ok(self.collector.individual(&blank_name(term)));
         }
         Ok(self.collector.individual(required(self.graph.iri(term))?))
     }
@@ -313,6 +330,11 @@ impl<'a> Mapper<'a> {
         }
         required((facets.len() > before).then_some(()))
     }
+}
+
+/// The mark keeps the number apart from the labels of other syntaxes.
+pub(super) fn blank_name(node: Term) -> String {
+    format!("_:#{}", node.number())
 }
 
 pub(super) fn describes_class(predicate: Term) -> bool {

@@ -2,9 +2,11 @@
 
 use absorb_kb::LiteralId;
 use absorb_kb::syntax::{Interner, Literal, Location, Vocabulary};
+use rustc_hash::FxHashSet;
 
-use super::term::{BUILT_IN, FIRST, NIL, REST, Term};
-use crate::error::shorten;
+use super::term::*;
+use crate::collector::Collector;
+use crate::error::{shorten, whole};
 use crate::iri::STANDARD_PREFIXES;
 
 #[derive(Clone, Copy)]
@@ -15,8 +17,18 @@ pub(super) struct Triple {
     pub location: Location,
 }
 
+impl Triple {
+    pub fn terms(&self) -> [Term; 3] {
+        [self.subject, self.predicate, self.object]
+    }
+}
+
 pub(crate) struct Graph {
     pub(super) iris: Interner<u32>,
+    /// For each IRI its term, which is that of its successor if it has one.
+    pub(super) terms: Vec<Term>,
+    /// Each document, and the node that stands for it.
+    pub(super) ontologies: FxHashSet<(u32, Term)>,
     pub(super) blank_count: u32,
     /// Most literals are annotations, so they stay out of the ontology's vocabulary until an axiom uses them.
     pub(super) literals: Vocabulary,
@@ -36,6 +48,8 @@ impl Default for Graph {
         }
         Self {
             iris,
+            terms: BUILT_IN.iter().map(|entry| entry.0).collect(),
+            ontologies: FxHashSet::default(),
             blank_count: 0,
             literals: Vocabulary::default(),
             triples: Vec::new(),
@@ -46,6 +60,13 @@ impl Default for Graph {
 }
 
 impl Graph {
+    /// The record keeps most literals of a graph, so they share one table. The graph has it while it works.
+    pub(super) fn swap_literals(&mut self, collector: &mut Collector) {
+        if let Some(record) = &mut collector.record {
+            std::mem::swap(&mut self.literals, &mut record.literals);
+        }
+    }
+
     /// One for each IRI and blank node, and one that all literals share.
     pub(super) fn slot_count(&self) -> usize {
         self.iris.len() + self.blank_count as usize + 1
@@ -152,6 +173,22 @@ impl Graph {
         term.is_literal().then(|| self.literals.literal(LiteralId(term.number())))
     }
 
+    /// The triple that a node reifies, in the vocabulary of OWL 2 or of its drafts.
+    pub(super) fn reified(&self, node: Term, location: Location) -> Option<Triple> {
+        let part = |name, draft| self.only(node, name).or_else(|| self.only(node, draft));
+        Some(Triple {
+            subject: part(ANNOTATED_SOURCE, SUBJECT).filter(|subject| !subject.is_literal())?,
+            predicate: part(ANNOTATED_PROPERTY, PREDICATE).filter(|predicate| predicate.is_iri())?,
+            object: part(ANNOTATED_TARGET, OBJECT)?,
+            location,
+        })
+    }
+
+    pub(super) fn has_type(&self, node: Term, class: Term) -> bool {
+        // The types that matter are those of nodes that spell something, and they have few.
+        self.objects(node, TYPE).take(8).any(|own| own == class)
+    }
+
     /// A triple as a message shows it.
     pub(super) fn show(&self, triple: &Triple) -> String {
         let show = |term| match (self.iri(term), self.literal(term)) {
@@ -160,7 +197,7 @@ impl Graph {
                     .iter()
                     .find_map(|(name, namespace)| Some((name, iri.strip_prefix(namespace)?)));
                 short.map_or_else(
-                    || format!("<{}>", shorten(iri)),
+                    || format!("<{}>", whole(iri)),
                     |(name, local)| format!("{name}:{}", shorten(local)),
                 )
             }

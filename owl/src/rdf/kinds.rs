@@ -1,9 +1,11 @@
 //! Settles what each node is: by declarations in any document first, then by use.
 
 use absorb_kb::syntax::{OWL, RDF, RDFS, Vocabulary, XSD};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::digests::Digests;
 use super::graph::{Graph, Triple};
+use super::slips::Slip;
 use super::term::*;
 
 /// A set of the flags below. Punning gives a name more than one.
@@ -68,7 +70,7 @@ impl<'a> Kinds<'a> {
         graph.triples.iter().for_each(|triple| kinds.read_datatype_definition(triple));
         graph.triples.iter().for_each(|triple| kinds.read_use(triple));
         kinds.spread_over_hierarchy();
-        kinds.read_assertions(is_conclusion);
+        kinds.read_assertions(is_conclusion.then_some(&known.passed_over));
         kinds.spread_over_hierarchy();
         kinds.default_to_object_properties();
         kinds.spread_over_hierarchy();
@@ -88,7 +90,7 @@ impl<'a> Kinds<'a> {
 
     /// Gives a property that has no kind yet this one.
     fn suggest(&mut self, property: Term, kind: Kind) -> bool {
-        let is_open = !self.has(property, IS_PROPERTY | IS_RESERVED) && !property.is_literal();
+        let is_open = !self.has(property, IS_PROPERTY) && !property.is_literal() && !property.is_built_in();
         if is_open {
             self.add(property, kind);
         }
@@ -202,19 +204,26 @@ impl<'a> Kinds<'a> {
 
     /// Types the remaining properties by their values, if the schema speaks of them or if they only ever
     /// describe individuals.
-    fn read_assertions(&mut self, is_conclusion: bool) {
+    ///
+    /// A conclusion that took an assertion for an annotation would be entailed for no reason, so there an
+    /// unknown name is an individual too, unless the triple is among those that the `premise` passed over.
+    fn read_assertions(&mut self, premise: Option<&FxHashSet<u64>>) {
         let graph = self.graph;
+        let mut digests = Digests::default();
         // The kinds that the values allow, and whether each triple looks like an assertion.
         let mut uses: FxHashMap<Term, (Kind, bool)> = FxHashMap::default();
         for triple in
             graph.triples.iter().filter(|triple| !self.has(triple.predicate, IS_PROPERTY | IS_RESERVED))
         {
+            let is_restated = premise
+                .is_some_and(|premise| digests.of(graph, triple).is_some_and(|it| premise.contains(&it)));
             let is_individual =
-                |term| self.has(term, IS_INDIVIDUAL) || (is_conclusion && !self.has(term, Kind::MAX));
+                |term| self.has(term, IS_INDIVIDUAL) || (premise.is_some() && !self.has(term, Kind::MAX));
             let (kinds, is_assertion) = uses.entry(triple.predicate).or_insert((0, true));
             *kinds |= if triple.object.is_literal() { IS_DATA_PROPERTY } else { IS_OBJECT_PROPERTY };
-            *is_assertion &=
-                is_individual(triple.subject) && (triple.object.is_literal() || is_individual(triple.object));
+            *is_assertion &= !is_restated
+                && is_individual(triple.subject)
+                && (triple.object.is_literal() || is_individual(triple.object));
         }
         for property in graph.triples.iter().filter_map(constrained_property) {
             if let Some(&(kinds, _)) = uses.get(&property) {
@@ -222,7 +231,10 @@ impl<'a> Kinds<'a> {
             }
         }
         for (property, (kinds, is_assertion)) in uses {
-            if is_assertion && !graph.iri(property).is_some_and(is_conventional_annotation) {
+            let iri = graph.iri(property).unwrap_or_default();
+            let is_ordinary =
+                || !is_conventional_annotation(iri) && !iri.starts_with(XSD) && Slip::of(iri) == Slip::None;
+            if is_assertion && is_ordinary() {
                 self.suggest(property, kinds);
             }
         }
@@ -261,6 +273,12 @@ fn known_kind(iri: &str, known: &Vocabulary) -> Kind {
         (known.individuals.get(iri).is_some(), IS_INDIVIDUAL),
     ];
     let kind = flags.into_iter().filter(|(is_set, _)| *is_set).fold(0, |kind, (_, flag)| kind | flag);
-    let is_reserved = kind == 0 && [RDF, RDFS, OWL, SWRL].iter().any(|namespace| iri.starts_with(namespace));
-    if is_reserved { IS_RESERVED } else { kind }
+    // That another document uses `owl:Class` as a class does not turn declarations into assertions.
+    let is_entity = is_built_in_datatype(iri)
+        || iri.strip_prefix(OWL).is_some_and(|local| {
+            matches!(local, "Thing" | "Nothing")
+                || (kind != 0 && (local.starts_with("top") || local.starts_with("bottom")))
+        });
+    let is_reserved = !is_entity && [RDF, RDFS, OWL, SWRL].iter().any(|namespace| iri.starts_with(namespace));
+    if is_reserved { kind & IS_PROPERTY | IS_RESERVED } else { kind }
 }

@@ -1,16 +1,13 @@
 //! RDF/XML. Nodes and properties alternate; a stack of frames takes the place of recursion.
 
-use absorb_kb::syntax::RDF;
-use rustc_hash::FxHashMap;
+use absorb_kb::syntax::{OWL, RDF, RDFS};
 
-use super::Triples;
-use super::term::{FIRST, NIL, REST, TYPE, Term};
+use super::term::{COMMENT, FIRST, LABEL, NIL, REST, TYPE, Term};
+use super::triples::Triples;
 use crate::error::{Result, shorten};
-use crate::escape::{push_xml_attribute, push_xml_text};
 use crate::iri;
 use crate::xml::{Tag, Xml, split_name};
 
-const LANGUAGE: &str = "xml:lang";
 const XML_LITERAL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#XMLLiteral";
 
 /// A triple that waits for its object.
@@ -28,6 +25,8 @@ enum Frame {
     Document,
     /// Properties of this node.
     Node(Term),
+    /// The same, among text: the element has no namespace, and will be reported.
+    Stray(Term),
     /// The object, as a node or as text.
     Property(Slot),
     /// Nothing: the property has its object.
@@ -80,6 +79,7 @@ pub(crate) fn read_rdf_xml(xml: Xml<'_>, triples: &mut Triples<'_>) -> Result<()
 }
 
 /// The namespace and local part of a name. Early documents leave the prefix off attributes of RDF itself.
+/// A name outside any namespace makes no IRI, and so is reported with the triples that map to nothing.
 fn expand<'x>(xml: &'x Xml<'_>, name: &'x str, is_attribute: bool) -> Result<(&'x str, &'x str)> {
     let (prefix, local) = split_name(name);
     if is_attribute
@@ -88,11 +88,9 @@ fn expand<'x>(xml: &'x Xml<'_>, name: &'x str, is_attribute: bool) -> Result<(&'
     {
         return Ok((RDF, local));
     }
-    let namespace = xml.scope.namespace(prefix).ok_or_else(|| {
-        let declaration =
-            if prefix.is_empty() { "xmlns".to_owned() } else { format!("xmlns:{}", shorten(prefix)) };
+    let namespace = xml.scope.namespace(prefix).or(prefix.is_empty().then_some("")).ok_or_else(|| {
         let error = xml.input.error(format!("`{}` has no declared namespace", shorten(name)));
-        error.hint(format!("add {declaration}=\"…\" to the root element"))
+        error.hint(format!("add xmlns:{}=\"…\" to the root element", shorten(prefix)))
     })?;
     Ok((namespace, local))
 }
@@ -109,11 +107,14 @@ impl Parser<'_, '_, '_> {
         let is_wrapped = expand(&self.xml, self.xml.name(), false)? == (RDF, "RDF");
         let mut frames = vec![if is_wrapped { Frame::Document } else { Frame::Node(self.node(None)?) }];
         while let Some(frame) = frames.last_mut() {
-            let text = matches!(frame, Frame::Property(_)).then_some(&mut self.text);
+            let text = matches!(frame, Frame::Property(_) | Frame::Stray(_)).then_some(&mut self.text);
             if self.xml.next(text)? == Tag::Start {
-                let child = self.child(frame)?;
-                frames.extend(child);
-                continue;
+                if !matches!(*frame, Frame::Property(slot) if self.opens_markup(slot)) {
+                    let child = self.child(frame)?;
+                    frames.extend(child);
+                    continue;
+                }
+                self.xml.continue_as_markup(&mut self.text, self.datatype == XML_LITERAL)?;
             }
             match frames.pop() {
                 Some(Frame::Property(slot)) => {
@@ -131,6 +132,20 @@ impl Parser<'_, '_, '_> {
         self.xml.close()
     }
 
+    /// Whether the start tag inside a property is part of its text, as HTML in a comment is, and no node.
+    fn opens_markup(&self, slot: Slot) -> bool {
+        let is_rdf = |name, is_attribute| {
+            expand(&self.xml, name, is_attribute).is_ok_and(|(namespace, local)| {
+                matches!(namespace, RDF | RDFS | OWL) && (local != "type" || name != local)
+            })
+        };
+        let is_node = || is_rdf(self.xml.name(), false) || self.xml.attributes().any(|it| is_rdf(it.0, true));
+        let expects_text = !self.datatype.is_empty()
+            || !self.text.trim_ascii().is_empty()
+            || matches!(slot.predicate, LABEL | COMMENT);
+        self.datatype == XML_LITERAL || (expects_text && !is_node())
+    }
+
     fn fill(&mut self, slot: Slot, object: Term) {
         self.triples.add(slot.subject, slot.predicate, object, slot.line);
     }
@@ -138,7 +153,7 @@ impl Parser<'_, '_, '_> {
     /// Takes the start tag of a child of `parent`. Gives no frame if it has read the whole element.
     fn child(&mut self, parent: &mut Frame) -> Result<Option<Frame>> {
         let slot = match *parent {
-            Frame::Node(subject) => return self.property(subject),
+            Frame::Node(subject) | Frame::Stray(subject) => return self.property(subject),
             Frame::Document => None,
             Frame::Property(slot) if self.text.trim_ascii().is_empty() => {
                 *parent = Frame::Filled;
@@ -159,7 +174,8 @@ impl Parser<'_, '_, '_> {
                 Some(Slot { subject: cell, predicate: FIRST, ..slot })
             }
         };
-        Ok(Some(Frame::Node(self.node(slot)?)))
+        let is_stray = expand(&self.xml, self.xml.name(), false)?.0.is_empty();
+        Ok(Some(if is_stray { Frame::Stray } else { Frame::Node }(self.node(slot)?)))
     }
 
     fn node(&mut self, slot: Option<Slot>) -> Result<Term> {
@@ -195,7 +211,7 @@ impl Parser<'_, '_, '_> {
                 Frame::Node(node)
             }
             Some(ParseType::Literal) => {
-                self.xml_literal()?;
+                self.xml.markup(&mut self.text)?;
                 self.triples.add_literal(subject, predicate, [&self.text, XML_LITERAL, ""], line);
                 return Ok(None);
             }
@@ -225,6 +241,7 @@ impl Parser<'_, '_, '_> {
         let base = &self.xml.scope.base;
         self.datatype.clear();
         for (name, value) in self.xml.attributes() {
+            let value = value.trim_ascii();
             match expand(&self.xml, name, true)? {
                 (RDF, "about" | "resource") if iri::is_absolute(value) => {
                     found.node = Some(self.triples.iri(value))
@@ -242,8 +259,8 @@ impl Parser<'_, '_, '_> {
                 (RDF, "datatype") => iri::resolve(base, value, &mut self.datatype),
                 (RDF, "parseType") => {
                     found.parse_type = Some(match value {
-                        "Resource" => ParseType::Resource,
-                        "Collection" => ParseType::Collection,
+                        "Resource" | "resource" => ParseType::Resource,
+                        "Collection" | "collection" | "daml:collection" => ParseType::Collection,
                         _ => ParseType::Literal,
                     });
                 }
@@ -258,7 +275,7 @@ impl Parser<'_, '_, '_> {
             match expand(&self.xml, name, true)? {
                 (RDF, "about" | "resource" | "ID" | "nodeID" | "datatype" | "parseType") => {}
                 (RDF, "type") => {
-                    iri::resolve(&self.xml.scope.base, value, &mut self.iri);
+                    iri::resolve(&self.xml.scope.base, value.trim_ascii(), &mut self.iri);
                     let class = self.triples.iri(&self.iri);
                     self.triples.add(node, TYPE, class, line);
                 }
@@ -269,54 +286,5 @@ impl Parser<'_, '_, '_> {
             }
         }
         Ok(())
-    }
-
-    /// Reads the content of a property into `text` in the manner of exclusive canonical XML: attributes
-    /// sorted, no empty-element tags, and each namespace declared where it is first used.
-    fn xml_literal(&mut self) -> Result<()> {
-        // Each open element with the bindings that it hid.
-        let mut open: Vec<(String, Vec<_>)> = Vec::new();
-        let mut declared =
-            FxHashMap::from_iter([(LANGUAGE.to_owned(), Some(self.xml.scope.language.clone()))]);
-        loop {
-            self.iri.clear();
-            let tag = self.xml.next(Some(&mut self.iri))?;
-            push_xml_text(&mut self.text, &self.iri);
-            if self.text.len() > crate::input::MAX_TOKEN {
-                return Err(self.xml.input.too_long());
-            }
-            if tag == Tag::End {
-                let Some((name, hidden)) = open.pop() else { return Ok(()) };
-                self.text.extend(["</", &name, ">"]);
-                declared.extend(hidden);
-                continue;
-            }
-            self.text.extend(["<", self.xml.name()]);
-            let attribute_prefixes =
-                self.xml.attributes().map(|(name, _)| split_name(name).0).filter(|prefix| !prefix.is_empty());
-            let mut prefixes: Vec<&str> = attribute_prefixes.chain([split_name(self.xml.name()).0]).collect();
-            prefixes.sort_unstable();
-            let mut hidden = Vec::new();
-            for prefix in prefixes {
-                let namespace = self.xml.scope.namespace(prefix).map(str::to_owned);
-                let earlier = declared.insert(prefix.to_owned(), namespace.clone()).flatten();
-                if earlier != namespace {
-                    let name = if prefix.is_empty() { "xmlns".to_owned() } else { format!("xmlns:{prefix}") };
-                    push_xml_attribute(&mut self.text, &name, &namespace.unwrap_or_default());
-                    hidden.push((prefix.to_owned(), earlier));
-                }
-            }
-            for (name, value) in self.xml.attributes() {
-                push_xml_attribute(&mut self.text, name, value);
-            }
-            let language = Some(self.xml.scope.language.clone());
-            let earlier = declared.insert(LANGUAGE.to_owned(), language.clone()).flatten();
-            if earlier != language {
-                push_xml_attribute(&mut self.text, LANGUAGE, &self.xml.scope.language);
-                hidden.push((LANGUAGE.to_owned(), earlier));
-            }
-            self.text.push('>');
-            open.push((self.xml.name().to_owned(), hidden));
-        }
     }
 }

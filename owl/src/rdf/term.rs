@@ -37,6 +37,11 @@ impl Term {
         self.0 & 3 == 2
     }
 
+    /// Whether it is among [`BUILT_IN`].
+    pub fn is_built_in(self) -> bool {
+        self.is_iri() && (self.number() as usize) < BUILT_IN.len()
+    }
+
     pub fn is_built_in_annotation(self) -> bool {
         self.is_iri() && self <= INCOMPATIBLE_WITH
     }
@@ -65,6 +70,7 @@ built_in! {
     }
     RDF {
         TYPE "type", FIRST "first", REST "rest", NIL "nil", LIST "List", PROPERTY "Property",
+        SUBJECT "subject", PREDICATE "predicate", OBJECT "object",
     }
     RDFS {
         SUB_CLASS_OF "subClassOf", SUB_PROPERTY_OF "subPropertyOf", DOMAIN "domain", RANGE "range",
@@ -99,8 +105,15 @@ built_in! {
         ASSERTION_PROPERTY "assertionProperty", TARGET_INDIVIDUAL "targetIndividual",
         TARGET_VALUE "targetValue", ANNOTATED_SOURCE "annotatedSource",
         ANNOTATED_PROPERTY "annotatedProperty", ANNOTATED_TARGET "annotatedTarget",
+        SELF_RESTRICTION "SelfRestriction",
     }
     SWRL {
-        RULE "Imp",
+        RULE "Imp", BODY "body", HEAD "head", VARIABLE "Variable", CLASS_ATOM "ClassAtom",
+        DATA_RANGE_ATOM "DataRangeAtom", OBJECT_PROPERTY_ATOM "IndividualPropertyAtom",
+        DATA_PROPERTY_ATOM "DatavaluedPropertyAtom", SAME_ATOM "SameIndividualAtom",
+        DIFFERENT_ATOM "DifferentIndividualsAtom", BUILT_IN_ATOM "BuiltinAtom",
+        CLASS_PREDICATE "classPredicate", RANGE_PREDICATE "dataRange", PROPERTY_PREDICATE "propertyPredicate",
+        BUILT_IN_PREDICATE "builtin", FIRST_ARGUMENT "argument1", SECOND_ARGUMENT "argument2",
+        ARGUMENTS "arguments",
     }
 }

@@ -4,7 +4,7 @@ use absorb_kb::syntax::Axiom;
 
 use super::{Builder, Keyword, Token, Tokens};
 use crate::error::Result;
-use crate::warning::WarningKind;
+use crate::record::{EntityKind, NonLogical};
 
 impl<'a, T: Tokens<'a>> Builder<'_, T> {
     pub(super) fn ontology(&mut self) -> Result<()> {
@@ -32,72 +32,41 @@ impl<'a, T: Tokens<'a>> Builder<'_, T> {
             }
             Token::Open(Keyword::Declaration) => self.declaration(),
             Token::Open(Keyword::AnnotationAssertion) => self.annotation_assertion(),
-            Token::Open(
-                Keyword::Annotation
-                | Keyword::SubAnnotationPropertyOf
-                | Keyword::AnnotationPropertyDomain
-                | Keyword::AnnotationPropertyRange,
-            ) => self.skip(),
-            Token::Open(Keyword::DLSafeRule) => {
-                self.collector.warn(WarningKind::Rules, self.tokens.input().line(), || None);
-                self.skip()
+            Token::Open(Keyword::Annotation) => self.ontology_annotation(),
+            Token::Open(Keyword::SubAnnotationPropertyOf) => {
+                self.about_property(NonLogical::SubAnnotationPropertyOf)
             }
-            // The axioms are listed together.
-            Token::Open(keyword)
-                if (Keyword::SubClassOf as u8..Keyword::Annotation as u8).contains(&(keyword as u8)) =>
-            {
+            Token::Open(Keyword::AnnotationPropertyDomain) => {
+                self.about_property(NonLogical::AnnotationPropertyDomain)
+            }
+            Token::Open(Keyword::AnnotationPropertyRange) => {
+                self.about_property(NonLogical::AnnotationPropertyRange)
+            }
+            Token::Open(Keyword::DLSafeRule) => self.rule(),
+            Token::Open(keyword) if keyword.is_logical_axiom() => {
                 let line = self.tokens.input().line();
-                let first = self.first_operand()?;
+                let (annotations, first) = self.annotations()?;
                 let axiom = self.axiom(keyword, first)?;
-                self.collector.push(axiom, line);
+                self.collector.push(axiom, annotations, line);
                 Ok(())
             }
             _ => Err(self.unexpected(token, "an axiom")),
         }
     }
 
-    #[inline]
-    fn first_operand(&mut self) -> Result<Token> {
-        loop {
-            match self.next()? {
-                Token::Open(Keyword::Annotation) => self.skip()?,
-                token => return Ok(token),
-            }
-        }
-    }
-
     fn declaration(&mut self) -> Result<()> {
-        let token = self.first_operand()?;
-        match token {
-            Token::Name(Some(Keyword::Class)) => _ = self.class(token)?,
-            Token::Name(Some(Keyword::ObjectProperty)) => _ = self.role(token)?,
-            Token::Name(Some(Keyword::DataProperty)) => _ = self.data_property(token)?,
-            Token::Name(Some(Keyword::NamedIndividual)) => _ = self.individual(token)?,
-            Token::Name(Some(Keyword::Datatype)) => _ = self.datatype(token)?,
-            Token::Name(Some(Keyword::AnnotationProperty)) => {
-                _ = self.collector.vocabulary().annotation_properties.intern(&self.lexeme.text)
-            }
+        let line = self.recorded_line();
+        let (annotations, token) = self.annotations()?;
+        let kind = match token {
+            Token::Name(Some(Keyword::Class)) => EntityKind::Class,
+            Token::Name(Some(Keyword::ObjectProperty)) => EntityKind::ObjectProperty,
+            Token::Name(Some(Keyword::DataProperty)) => EntityKind::DataProperty,
+            Token::Name(Some(Keyword::NamedIndividual)) => EntityKind::NamedIndividual,
+            Token::Name(Some(Keyword::Datatype)) => EntityKind::Datatype,
+            Token::Name(Some(Keyword::AnnotationProperty)) => EntityKind::AnnotationProperty,
             _ => return Err(self.unexpected(token, "an entity with its kind, such as `Class`")),
-        }
-        self.close()
-    }
-
-    fn annotation_assertion(&mut self) -> Result<()> {
-        let property = self.first_operand()?;
-        self.expect_name(property, Keyword::AnnotationProperty, "an annotation property")?;
-        let label = crate::collector::is_label(&self.lexeme.text).then(|| self.lexeme.text.clone());
-        let subject = self.next()?;
-        if !matches!(subject, Token::Name(_)) {
-            return Err(self.unexpected(subject, "the subject of the annotation"));
-        }
-        let label = label.map(|property| (property, self.lexeme.text.clone()));
-        match (self.next()?, label) {
-            (Token::Literal, Some((property, subject))) => {
-                self.collector.annotate(&subject, &property, &self.lexeme.text, &self.lexeme.language);
-            }
-            (Token::Literal | Token::Name(_), _) => {}
-            (value, _) => return Err(self.unexpected(value, "the value of the annotation")),
-        }
+        };
+        self.collector.declare(kind, &self.lexeme.text, annotations, line);
         self.close()
     }
 

@@ -75,7 +75,7 @@ impl<'a, T: Tokens<'a>> Builder<'_, T> {
     }
 
     #[inline]
-    fn descend(&mut self) -> Result<()> {
+    pub(super) fn descend(&mut self) -> Result<()> {
         self.depth += 1;
         if self.depth > MAX_NESTING { Err(self.tokens.input().error(too_deep())) } else { Ok(()) }
     }

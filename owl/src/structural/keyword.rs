@@ -2,7 +2,7 @@
 
 macro_rules! keywords {
     ($($name:ident)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(crate) enum Keyword {
             $($name,)*
             /// The bare parentheses around the properties of a key.
@@ -50,7 +50,8 @@ keywords! {
     SameIndividual DifferentIndividuals ClassAssertion
     ObjectPropertyAssertion NegativeObjectPropertyAssertion DataPropertyAssertion NegativeDataPropertyAssertion
     Annotation AnnotationAssertion SubAnnotationPropertyOf AnnotationPropertyDomain AnnotationPropertyRange
-    DLSafeRule
+    DLSafeRule Body Head Variable ClassAtom DataRangeAtom ObjectPropertyAtom DataPropertyAtom BuiltInAtom
+    SameIndividualAtom DifferentIndividualsAtom
 }
 
 impl Keyword {
@@ -60,8 +61,21 @@ impl Keyword {
         use Keyword::*;
         matches!(
             self,
-            Class | ObjectProperty | DataProperty | NamedIndividual | Datatype | AnnotationProperty | Import
+            Class
+                | ObjectProperty
+                | DataProperty
+                | NamedIndividual
+                | Datatype
+                | AnnotationProperty
+                | Import
+                | Variable
         )
+    }
+
+    /// Whether it is a logical axiom. They are listed together.
+    #[inline]
+    pub fn is_logical_axiom(self) -> bool {
+        (Self::SubClassOf as u8..Self::Annotation as u8).contains(&(self as u8))
     }
 
     /// Whether its first operand is a number.

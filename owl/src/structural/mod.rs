@@ -1,20 +1,22 @@
 //! Functional syntax and OWL/XML. They spell the same tree, so two tokenizers feed one builder.
 
+mod annotations;
 mod axioms;
 mod expressions;
 mod functional;
 mod keyword;
 mod owl_xml;
+mod rules;
 
 use absorb_kb::syntax::ClassExpr;
 
 pub(crate) use self::keyword::Keyword;
 use crate::collector::Collector;
-use crate::error::{LoadError, Result, nearest, shorten};
+use crate::error::{LoadError, Result, nearest, shorten, whole};
 use crate::input::Input;
 use crate::xml::Xml;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Token {
     Open(Keyword),
     Close,
@@ -103,9 +105,21 @@ impl<'a, 'b, T: Tokens<'a>> Builder<'b, T> {
 
     /// Passes the rest of the construct that is open.
     fn skip(&mut self) -> Result<()> {
+        self.skip_with(|_, _| {})
+    }
+
+    /// Passes the rest of the construct that is open, and shows each token to `visit`.
+    #[inline]
+    fn skip_with(&mut self, mut visit: impl FnMut(Token, &Lexeme)) -> Result<()> {
         let mut depth = 1_usize;
         while depth > 0 {
-            match self.next()? {
+            let token = self.next()?;
+            visit(token, &self.lexeme);
+            match token {
+                // A `)` that is missing here and surplus later must not swallow what lies between.
+                Token::Open(keyword) if keyword.is_logical_axiom() => {
+                    return Err(self.unexpected(token, "the end of the statement before"));
+                }
                 Token::Open(_) => depth += 1,
                 Token::Close => depth -= 1,
                 _ => {}
@@ -132,7 +146,7 @@ impl<'a, 'b, T: Tokens<'a>> Builder<'b, T> {
             Token::Open(Keyword::Group) => "`(`".to_owned(),
             Token::Open(keyword) | Token::Name(Some(keyword)) => format!("`{}`", keyword.name()),
             Token::Close => "the end of the list".to_owned(),
-            Token::Name(None) => format!("<{text}>"),
+            Token::Name(None) => format!("<{}>", whole(&self.lexeme.text)),
             Token::Literal => "a literal".to_owned(),
             Token::Number => format!("the number {text}"),
         };

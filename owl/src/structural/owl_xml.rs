@@ -1,6 +1,6 @@
 //! The tokens of OWL/XML.
 
-use absorb_kb::syntax::RDF;
+use absorb_kb::syntax::{RDF, XSD};
 
 use super::{Keyword, Lexeme, Token, Tokens};
 use crate::collector::Collector;
@@ -12,8 +12,8 @@ use crate::xml::{Tag, Xml, split_name};
 pub(super) struct OwlXml<'a> {
     xml: Xml<'a>,
     prefixes: Prefixes,
-    /// The latest element had a cardinality, which is the next token.
-    has_number: bool,
+    /// The token for an attribute of the latest element, such as its cardinality.
+    attribute: Option<Token>,
 }
 
 fn set(out: &mut String, text: &str) {
@@ -30,7 +30,7 @@ impl<'a> OwlXml<'a> {
         for (name, namespace) in xml.scope.prefixes().into_iter().filter(|(name, _)| !name.is_empty()) {
             prefixes.declare(name, namespace);
         }
-        Self { xml, prefixes, has_number: false }
+        Self { xml, prefixes, attribute: None }
     }
 
     pub fn close(mut self) -> Result<()> {
@@ -40,6 +40,7 @@ impl<'a> OwlXml<'a> {
     /// Protégé shortens an IRI by cutting off the base, so a relative one is appended, not resolved.
     #[inline]
     fn full_iri(&self, reference: &str, out: &mut String) {
+        let reference = reference.trim_ascii();
         if iri::is_absolute(reference) {
             set(out, reference);
         } else if reference.starts_with('#') || reference.starts_with("./") || reference.starts_with("../") {
@@ -51,7 +52,7 @@ impl<'a> OwlXml<'a> {
     }
 
     fn expand(&self, name: &str, out: &mut String) -> Result<()> {
-        self.prefixes.expand(name, out).map_err(|prefix| {
+        self.prefixes.expand(name.trim_ascii(), out).map_err(|prefix| {
             let prefix = shorten(prefix);
             let error = self.xml.input.error(format!("the prefix `{prefix}:` is not declared"));
             error.hint(format!("add <Prefix name=\"{prefix}\" IRI=\"…\"/> before the first axiom"))
@@ -70,7 +71,13 @@ impl<'a> OwlXml<'a> {
     /// Reads to the end of an element that holds no other.
     #[inline]
     fn end(&mut self, text: Option<&mut String>) -> Result<()> {
-        match self.xml.next(text)? {
+        let tag = self.xml.next(text)?;
+        self.expect_end(tag)
+    }
+
+    #[inline]
+    fn expect_end(&self, tag: Tag) -> Result<()> {
+        match tag {
             Tag::End => Ok(()),
             Tag::Start => Err(self
                 .xml
@@ -97,13 +104,21 @@ impl<'a> OwlXml<'a> {
         lexeme.language.clear();
         // Protégé marks plain text as rdf:PlainLiteral without adding the `@` of that datatype.
         match self.xml.attribute("datatypeIRI") {
+            Some(datatype) if datatype.strip_prefix(XSD) == Some("string") && self.xml.states_language() => {
+                lexeme.language.push_str(&self.xml.scope.language);
+            }
             Some(datatype) if !matches!(datatype.strip_prefix(RDF), Some("PlainLiteral" | "langString")) => {
                 self.full_iri(datatype, &mut lexeme.datatype);
             }
             _ => lexeme.language.push_str(&self.xml.scope.language),
         }
         lexeme.text.clear();
-        self.end(Some(&mut lexeme.text))?;
+        if self.xml.next(Some(&mut lexeme.text))? == Tag::Start {
+            if Keyword::of(self.xml.name()) != Keyword::Unknown {
+                self.expect_end(Tag::Start)?;
+            }
+            self.xml.continue_as_markup(&mut lexeme.text, lexeme.datatype.ends_with("XMLLiteral"))?;
+        }
         Ok(Token::Literal)
     }
 
@@ -111,7 +126,8 @@ impl<'a> OwlXml<'a> {
     fn iri_element(&mut self, is_abbreviated: bool, lexeme: &mut Lexeme) -> Result<()> {
         let content = &mut lexeme.datatype;
         content.clear();
-        self.end(Some(content))?;
+        let tag = self.xml.next_after_iri(content)?;
+        self.expect_end(tag)?;
         if is_abbreviated {
             return self.expand(content.trim(), &mut lexeme.text);
         }
@@ -140,6 +156,11 @@ impl<'a> OwlXml<'a> {
                 set(&mut lexeme.text, self.required("facet")?);
                 Ok(Token::Open(keyword))
             }
+            (Keyword::BuiltInAtom, _) => {
+                self.full_iri(self.required("IRI")?, &mut lexeme.text);
+                self.attribute = Some(Token::Name(None));
+                Ok(Token::Open(keyword))
+            }
             (Keyword::Import, _) => self.iri_element(false, lexeme).map(|()| Token::Name(Some(keyword))),
             (_, "IRI") => self.iri_element(false, lexeme).map(|()| Token::Name(None)),
             (_, "AbbreviatedIRI") => self.iri_element(true, lexeme).map(|()| Token::Name(None)),
@@ -153,8 +174,8 @@ impl<'a> OwlXml<'a> {
 
 impl<'a> Tokens<'a> for OwlXml<'a> {
     fn next(&mut self, lexeme: &mut Lexeme, collector: &mut Collector) -> Result<Token> {
-        if std::mem::take(&mut self.has_number) {
-            return Ok(Token::Number);
+        if let Some(token) = self.attribute.take() {
+            return Ok(token);
         }
         while self.xml.next(None)? == Tag::Start {
             let keyword = match Keyword::of(self.xml.name()) {
@@ -169,12 +190,18 @@ impl<'a> Tokens<'a> for OwlXml<'a> {
                 Keyword::Literal => self.literal(lexeme),
                 Keyword::AnonymousIndividual
                 | Keyword::FacetRestriction
+                | Keyword::BuiltInAtom
                 | Keyword::Import
                 | Keyword::Unknown => self.uncommon(keyword, lexeme),
+                // Early versions of Protégé wrote `URI`.
+                Keyword::Variable if self.xml.attribute("URI").is_some() => {
+                    self.full_iri(self.required("URI")?, &mut lexeme.text);
+                    self.end(None).map(|()| Token::Name(Some(keyword)))
+                }
                 _ if keyword.wraps_name() => self.entity(keyword, &mut lexeme.text),
                 _ if keyword.is_cardinality() => {
                     set(&mut lexeme.text, self.required("cardinality")?);
-                    self.has_number = true;
+                    self.attribute = Some(Token::Number);
                     Ok(Token::Open(keyword))
                 }
                 _ => Ok(Token::Open(keyword)),

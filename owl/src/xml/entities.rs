@@ -42,6 +42,8 @@ impl Entities {
                 [_, b'?', ..] => super::skip_past(input, 2, b"?>", "a processing instruction")?,
                 _ => {
                     let length = declaration_length(input, b">")?;
+                    // Entities abbreviate IRIs.
+                    input.check_name(input.position..input.position + length)?;
                     self.declare(input.take(length)).map_err(|message| input.error(message))?;
                 }
             }

@@ -3,6 +3,7 @@
 //! OWL/XML, RDF/XML and catalogs share it, and so share their entities, limits and error positions.
 
 mod entities;
+mod markup;
 mod scope;
 
 use std::ops::Range;
@@ -135,6 +136,15 @@ impl<'a> Xml<'a> {
         &(if attribute.is_decoded { &self.decoded } else { &self.input.text })[attribute.value.clone()]
     }
 
+    /// Reads the next tag, after character data that is an IRI.
+    pub fn next_after_iri(&mut self, iri: &mut String) -> Result<Tag> {
+        if !self.is_empty_element {
+            let length = self.input.find(0, b"<")?.unwrap_or(0);
+            self.input.check_name(self.input.position..self.input.position + length)?;
+        }
+        self.next(Some(iri))
+    }
+
     /// Reads the next tag. Character data before it is appended to `text`; without that it must be blank.
     #[inline]
     pub fn next(&mut self, text: Option<&mut String>) -> Result<Tag> {
@@ -257,6 +267,9 @@ impl<'a> Xml<'a> {
             }
         };
         self.input.position = end;
+        if !self.input.guesses.is_empty() {
+            self.check_names()?;
+        }
         if is_special {
             self.interpret_attributes()?;
         }
@@ -270,6 +283,24 @@ impl<'a> Xml<'a> {
             self.open_names.extend_from_slice(&self.input.text.as_bytes()[self.name.clone()]);
         }
         Ok(Tag::Start)
+    }
+
+    /// Refuses a guessed character in the names of a start tag, and in the values that are IRIs.
+    #[cold]
+    fn check_names(&self) -> Result<()> {
+        self.input.check_name(self.name.clone())?;
+        self.attributes.iter().try_for_each(|Attribute { name, value, .. }| {
+            let text = &self.input.text[name.clone()];
+            let is_iri = text.starts_with("xml")
+                || text.ends_with("IRI")
+                || matches!(split_name(text).1, "about" | "resource" | "ID" | "datatype" | "type");
+            self.input.check_name(name.start..if is_iri { value.end } else { name.end })
+        })
+    }
+
+    /// Whether the latest start tag has an `xml:lang` of its own.
+    pub fn states_language(&self) -> bool {
+        self.scope.sets_language(self.open_starts.len() + usize::from(self.is_empty_element))
     }
 
     /// None if the tag reaches past the window.

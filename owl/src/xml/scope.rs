@@ -57,6 +57,11 @@ impl Scope {
         }
     }
 
+    pub(super) fn sets_language(&self, depth: usize) -> bool {
+        let mut own = self.shadowed.iter().rev().take_while(|entry| entry.0 == depth);
+        own.any(|entry| matches!(entry.1, Setting::Language))
+    }
+
     fn slot(&mut self, setting: &Setting) -> &mut String {
         match setting {
             Setting::Base => &mut self.base,

@@ -1,36 +1,8 @@
-//! Imports, merging and conclusions.
+//! Imports and merging.
 
-use std::path::PathBuf;
+use absorb_owl::{LoadOptions, WarningKind, load};
 
-use absorb_owl::{LoadError, LoadOptions, Loaded, WarningKind, load, load_conclusion};
-use tempfile::TempDir;
-
-use crate::{functional, lines, lines_of, read, turtle};
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn with(files: &[(&str, &str)]) -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        for (name, text) in files {
-            std::fs::create_dir_all(folder.path(name).parent().unwrap()).unwrap();
-            std::fs::write(folder.path(name), text).unwrap();
-        }
-        folder
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn load(&self, names: &[&str], options: &LoadOptions) -> Result<Loaded, LoadError> {
-        load(&names.iter().map(|name| self.path(name)).collect::<Vec<_>>(), options)
-    }
-
-    fn axioms(&self, names: &[&str]) -> Vec<String> {
-        lines(&self.load(names, &LoadOptions::default()).unwrap().ontology)
-    }
-}
+use crate::{Folder, functional, lines, turtle, warnings};
 
 const MAIN: &str = "Ontology(<urn:main>\nImport(<urn:part>))";
 
@@ -108,21 +80,74 @@ fn merged_files_share_no_anonymous_individual() {
 }
 
 #[test]
-fn a_conclusion_is_read_with_the_declarations_of_its_premise() {
-    let declarations =
-        "Declaration(DataProperty(:d)) Declaration(AnnotationProperty(:note)) ClassAssertion(:A _:x)";
-    let mut premise = read(functional(declarations)).ontology;
+fn a_path_through_a_parent_folder_finds_the_same_imports() {
     let folder = Folder::with(&[
-        ("c", &turtle(":d a owl:FunctionalProperty . _:x :note 1 ; :new :b .")),
-        ("bad", "Ontology("),
+        ("a/main.ofn", MAIN),
+        ("a/catalog-v001.xml", "<catalog><uri name='urn:part' uri='../lib/part'/></catalog>"),
+        ("a/x/lib/part", &part("Wrong")),
+        ("lib/part", &part("Right")),
     ]);
-    let (axioms, warnings) =
-        load_conclusion(&folder.path("c"), &mut premise, &LoadOptions::default()).unwrap();
-    assert_eq!(
-        lines_of(&premise, &axioms),
-        ["FunctionalDataProperty(<d>)", "ObjectPropertyAssertion(<new> _ <b>)"]
-    );
-    assert_eq!(warnings, []);
-    assert!(load_conclusion(&folder.path("bad"), &mut premise, &LoadOptions::default()).is_err());
-    assert_eq!((premise.axioms.len(), premise.vocabulary.individuals.len()), (1, 3));
+    assert_eq!(folder.axioms(&["a/x/../main.ofn"]), ["SubClassOf(<A> <Right>)"]);
+}
+
+#[test]
+fn a_relative_file_iri_starts_from_the_document_that_has_it() {
+    for entry in [
+        "<uri name='urn:part' uri='file:./lib/part'/>",
+        "<uri name='urn:part' uri='file:lib/part'/>",
+        "<uri name='urn:part' uri='lib\\part'/>",
+        "<rewriteURI uriStartString='urn:' rewritePrefix='file:./lib/'/>",
+    ] {
+        let catalog = format!("<catalog>{entry}</catalog>");
+        let folder =
+            Folder::with(&[("main.ofn", MAIN), ("catalog-v001.xml", &catalog), ("lib/part", &part("B"))]);
+        assert_eq!(folder.axioms(&["main.ofn"]), ["SubClassOf(<A> <B>)"], "{entry}");
+    }
+    let folder = Folder::with(&[
+        ("main", "Ontology(Import(<file:./part>) Import(<file:lib/main>))"),
+        ("lib/main", "Ontology(Import(<file:./part>))"),
+        ("part", &functional("SubClassOf(:A :B)")),
+        ("lib/part", &functional("SubClassOf(:A :C)")),
+    ]);
+    assert_eq!(folder.axioms(&["main"]).len(), 2);
+}
+
+#[test]
+fn subfolders_are_searched_last_whatever_the_catalog() {
+    for catalog in ["", " \n", "<catalog/>"] {
+        let folder = Folder::with(&[
+            ("main.ofn", MAIN),
+            ("catalog-v001.xml", catalog),
+            (".hidden/part.ofn", &part("Hidden")),
+            ("modules/upper/x.ofn", &part("Deep")),
+        ]);
+        assert_eq!(folder.axioms(&["main.ofn"]), ["SubClassOf(<A> <Deep>)"]);
+        std::fs::write(folder.path("near.ofn"), part("Near")).unwrap();
+        assert_eq!(folder.axioms(&["main.ofn"]), ["SubClassOf(<A> <Near>)"]);
+    }
+    let catalog = "<catalog><group id='Folder Repository, directory=../lib, recursive=true'/></catalog>";
+    let folder =
+        Folder::with(&[("a/main.ofn", MAIN), ("a/catalog-v001.xml", catalog), ("lib/x.ofn", &part("B"))]);
+    assert_eq!(folder.axioms(&["a/main.ofn"]), ["SubClassOf(<A> <B>)"]);
+}
+
+#[test]
+fn files_that_claim_one_import_are_named_unless_they_are_copies() {
+    let folder = Folder::with(&[("main.ofn", MAIN), ("copy.ofn", &part("New")), ("part.ofn", &part("New"))]);
+    assert_eq!(folder.load(&["main.ofn"], &LoadOptions::default()).unwrap().warnings, []);
+    std::fs::write(folder.path("backup.ofn"), part("Old")).unwrap();
+    let loaded = folder.load(&["main.ofn"], &LoadOptions::default()).unwrap();
+    assert_eq!(lines(&loaded.ontology), ["SubClassOf(<A> <New>)"]);
+    assert_eq!(warnings(&loaded), [(WarningKind::AmbiguousImport, 1)]);
+    let text = loaded.warnings[0].to_string();
+    assert!(text.contains("part.ofn, not ") && text.ends_with("backup.ofn"), "{text}");
+}
+
+#[test]
+fn addresses_are_shown_whole_and_never_fetched() {
+    let iri = format!("http://example.invalid/{}", "long/".repeat(60));
+    let folder = Folder::with(&[("main.ofn", &MAIN.replace("urn:part", &iri))]);
+    assert!(folder.load(&["main.ofn"], &LoadOptions::default()).unwrap_err().to_string().contains(&iri));
+    let error = load(&[iri.into()], &LoadOptions::default()).unwrap_err().to_string();
+    assert!(error.contains("this is a URL"), "{error}");
 }

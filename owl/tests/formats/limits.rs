@@ -59,7 +59,7 @@ fn deeper_expressions_are_refused_in_each_syntax() {
             manchester("r some ", "", depth),
             turtle(&format!(":A rdfs:subClassOf {} .", nest("[ owl:complementOf ", ":B", "]", depth))),
             format!("<Ontology><SubClassOf>{}", "<ObjectComplementOf>".repeat(depth)),
-            nest("{\"http://t/p\":", "1", "}", depth),
+            nest("{\"@context\": {}, \"http://t/p\":", "1", "}", depth),
         ] {
             assert!(refusal(&text).message.contains("nested deeper"), "{}", &text[..60]);
         }

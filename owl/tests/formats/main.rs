@@ -1,10 +1,13 @@
 //! Tests of the readers and writers through the crate's public interface.
 
+mod conclusions;
 #[cfg(feature = "horned")]
 mod horned;
 mod imports;
 mod limits;
+mod lossless;
 mod manchester;
+mod obo;
 mod rdf;
 mod refusals;
 mod round_trip;
@@ -12,10 +15,13 @@ mod syntaxes;
 mod text;
 mod writers;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use absorb_kb::syntax::{Axiom, Ontology};
-use absorb_owl::{Format, InputError, LoadError, LoadOptions, Loaded, load_bytes, write, write_document};
+use absorb_owl::{
+    Format, InputError, LoadError, LoadOptions, Loaded, WarningKind, load, load_bytes, write, write_document,
+};
+use tempfile::TempDir;
 
 fn sample(name: &str) -> String {
     std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/samples").join(name)).unwrap()
@@ -35,6 +41,36 @@ fn refusal(bytes: impl AsRef<[u8]>) -> InputError {
     match try_read(bytes) {
         Err(LoadError::Input(error)) => *error,
         other => panic!("expected a refusal, got {:?}", other.map(|loaded| lines(&loaded.ontology))),
+    }
+}
+
+/// The kind and count of each warning.
+fn warnings(loaded: &Loaded) -> Vec<(WarningKind, usize)> {
+    loaded.warnings.iter().map(|warning| (warning.kind(), warning.count())).collect()
+}
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        for (name, text) in files {
+            std::fs::create_dir_all(folder.path(name).parent().unwrap()).unwrap();
+            std::fs::write(folder.path(name), text).unwrap();
+        }
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn load(&self, names: &[&str], options: &LoadOptions) -> Result<Loaded, LoadError> {
+        load(&names.iter().map(|name| self.path(name)).collect::<Vec<_>>(), options)
+    }
+
+    fn axioms(&self, names: &[&str]) -> Vec<String> {
+        lines(&self.load(names, &LoadOptions::default()).unwrap().ontology)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use absorb_owl::WarningKind;
 
-use crate::{lines, read, turtle};
+use crate::{lines, read, turtle, warnings};
 
 #[track_caller]
 fn axioms(triples: &str) -> Vec<String> {
@@ -99,4 +99,116 @@ fn a_property_that_is_also_for_annotation_keeps_only_a_domain_that_is_a_class() 
     assert_eq!(lines(&loaded.ontology), ["ObjectPropertyDomain(<p> <A>)"]);
     let warnings: Vec<_> = loaded.warnings.iter().map(|warning| (warning.kind(), warning.count())).collect();
     assert_eq!(warnings, [(WarningKind::UnmappedTriples, 2)]);
+}
+
+#[test]
+fn the_drafts_of_owl_2_are_understood() {
+    let prefixes = "@prefix o11: <http://www.w3.org/2006/12/owl11#> . @prefix daml: <http://www.daml.org/2001/03/daml+oil#> .";
+    for (triples, axiom) in [
+        (
+            ":A rdfs:subClassOf [ owl:onProperty :r ; owl:maxCardinality 1 ; o11:onClass :B ]",
+            "SubClassOf(<A> ObjectMaxCardinality(1 <r> <B>))",
+        ),
+        (
+            ":A rdfs:subClassOf [ a owl:SelfRestriction ; owl:onProperty :r ]",
+            "SubClassOf(<A> ObjectHasSelf(<r>))",
+        ),
+        (
+            ":A daml:subClassOf [ daml:onProperty :r ; daml:toClass :B ]",
+            "SubClassOf(<A> ObjectAllValuesFrom(<r> <B>))",
+        ),
+        (":r owl:disjointObjectProperties :s", "DisjointObjectProperties(<r> <s>)"),
+        (":r a o11:AntisymmetricProperty", "AsymmetricObjectProperty(<r>)"),
+        (
+            "[] a owl:Axiom ; owl:subject :A ; owl:predicate rdfs:subClassOf ; owl:object :B",
+            "SubClassOf(<A> <B>)",
+        ),
+        (
+            "[] a owl:NegativeObjectPropertyAssertion ; rdf:subject :a ; rdf:predicate :r ; rdf:object :b",
+            "NegativeObjectPropertyAssertion(<r> <a> <b>)",
+        ),
+    ] {
+        assert_eq!(axioms(&format!("{prefixes} {triples} .")), [axiom]);
+    }
+    assert_eq!(
+        axioms("[] a rdf:Statement ; rdf:subject :A ; rdf:predicate rdfs:subClassOf ; rdf:object :B ."),
+        [""; 0]
+    );
+}
+
+#[test]
+fn what_may_be_meant_as_logic_is_reported() {
+    for triple in [
+        ":A rdf:subClassOf :B",
+        ":A rdfs:subclassOf 'B'",
+        ":A :subClassOf :B",
+        ":A <https://www.w3.org/2000/01/rdf-schema#subClassOf> :B",
+        ":A <http://www.w3.org/2000/01/rdf-schemasubClassOf> :B",
+        ":B a rdf:Class",
+        ":B a <https://www.w3.org/2002/07/owl#Class>",
+        ":A owl:Class :B",
+        ":A owl:onProperty :r",
+        ":A xsd:minInclusive 1",
+        "[] owl:targetIndividual :b",
+        ":p a owl:ObjectProperty, owl:AnnotationProperty . :a :p :b",
+        ":p a owl:ObjectProperty . :o a owl:Ontology ; :p :b",
+        ":p a owl:ObjectProperty . :n a owl:AnnotationProperty ; rdfs:subPropertyOf :p",
+    ] {
+        let loaded = read(turtle(&format!(":A a owl:Class . {triple} .")));
+        assert_eq!(warnings(&loaded), [(WarningKind::UnmappedTriples, 1)], "{triple}");
+        assert_eq!(loaded.ontology.axioms, [], "{triple}");
+    }
+    let plain =
+        ":A a owl:Class ; rdf:label 'a' ; :range :B ; rdf:value 1 ; <http://schema.org/sameAs> :B ; :p :B .
+                 :p a owl:ObjectProperty, owl:AnnotationProperty . :list a rdf:Seq ; rdf:_1 :A .";
+    assert_eq!(axioms(plain), [""; 0]);
+}
+
+#[test]
+fn a_json_key_without_a_mapping_is_reported() {
+    for key in ["subClassOf", "rdfs:subClassOf", "name", "@subClassOf"] {
+        let json = format!(
+            r#"{{"@id": "http://t/A", "@type": "http://www.w3.org/2002/07/owl#Class", "{key}": "x"}}"#
+        );
+        assert_eq!(warnings(&read(json)), [(WarningKind::UnmappedTriples, 1)], "{key}");
+    }
+    assert_eq!(read(r#"{"@id": "http://t/a", "@type": "http://t/A", "age": 1}"#).warnings.len(), 1);
+    let loaded = read(r#"{"@id": "http://t/A", "@type": "owl:Class"}"#);
+    assert_eq!((loaded.ontology.axioms.len(), loaded.warnings.len()), (0, 1));
+}
+
+fn rdf_xml(class: &str) -> String {
+    format!(
+        "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:s='http://www.w3.org/2000/01/rdf-schema#'>
+         <s:Class rdf:about='http://t/A'>{class}<s:subClassOf rdf:resource=' http://t/B '/></s:Class></rdf:RDF>"
+    )
+}
+
+#[test]
+fn markup_in_a_literal_is_text() {
+    let typed = "rdf:datatype='http://www.w3.org/1999/02/22-rdf-syntax-ns#XMLLiteral'";
+    for (attribute, text) in [(typed, "<p>x</p>"), ("", "<p>x<br></br></p>"), ("", "H<sub>2</sub>O")] {
+        let loaded = read(rdf_xml(&format!("<s:label {attribute}>{text}</s:label>")));
+        assert_eq!(
+            (lines(&loaded.ontology), loaded.warnings),
+            (vec!["SubClassOf(<A> <B>)".to_owned()], vec![])
+        );
+        assert_eq!(loaded.ontology.vocabulary.label("http://t/A"), Some(text));
+    }
+}
+
+#[test]
+fn an_element_without_a_namespace_is_reported() {
+    for element in
+        ["<note>x</note>", "<subClassOf rdf:resource='http://t/C'/>", "<s:seeAlso><page>x</page></s:seeAlso>"]
+    {
+        let loaded = read(rdf_xml(element));
+        assert_eq!(lines(&loaded.ontology), ["SubClassOf(<A> <B>)"]);
+        assert_eq!(warnings(&loaded), [(WarningKind::UnmappedTriples, 1)], "{element}");
+    }
+}
+
+#[test]
+fn blanks_around_an_iri_are_no_part_of_it() {
+    assert_eq!(axioms("<  http://t/A> rdfs:subClassOf <http://t/B c > ."), ["SubClassOf(<A> <B c>)"]);
 }

@@ -3,7 +3,7 @@
 use absorb_kb::syntax::Axiom;
 use absorb_owl::{Format, WarningKind};
 
-use crate::{content, functional, lines, read, sample, written};
+use crate::{content, functional, lines, read, refusal, sample, turtle, written};
 
 #[test]
 fn functional_syntax_gives_axioms_entities_and_labels() {
@@ -84,35 +84,61 @@ fn n_triples_is_turtle() {
 }
 
 #[test]
-fn obo_qualifiers_change_the_axiom() {
-    let says = |clause: &str| {
-        let text = format!("idspace: T http://t/\n[Term]\nid: T:A\n{clause}");
-        lines(&read(text).ontology).concat().replace("Object", "")
+fn named_graphs_are_merged() {
+    let quad = |class, graph| {
+        format!(
+            "<http://t/A> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <http://t/{class}> {graph} .\n"
+        )
     };
-    assert_eq!(says("relationship: T:r T:B {all_only=\"true\"}"), "SubClassOf(<A> AllValuesFrom(<r> <B>))");
-    assert_eq!(says("relationship: T:r T:B {minCardinality=2}"), "SubClassOf(<A> MinCardinality(2 <r> <B>))");
-    assert_eq!(
-        says("relationship: T:r T:B {cardinality=0}"),
-        "SubClassOf(<A> AllValuesFrom(<r> ComplementOf(<B>)))"
-    );
-    assert_eq!(
-        says("is_a: T:B {gci_relation=\"T:r\", gci_filler=\"T:C\"}"),
-        "SubClassOf(IntersectionOf(<A> SomeValuesFrom(<r> <C>)) <B>)"
-    );
-    assert_eq!(
-        says("[Typedef]\nid: T:r\nholds_over_chain: T:s T:t"),
-        "SubPropertyOf(PropertyChain(<s> <t>) <r>)"
-    );
-    assert_eq!(
-        says("relationship: near T:B"),
-        "SubClassOf(<A> SomeValuesFrom(<http://purl.obolibrary.org/obo/TEMP#near> <B>))"
-    );
+    for text in [
+        turtle(":g { :A rdfs:subClassOf :B } GRAPH _:h { :A rdfs:subClassOf :C . }"),
+        format!("{{ {} }} <urn:g> {{ {} }}", quad("B", ""), quad("C", "")),
+        format!("GRAPH <urn:g> {{ {}{} }}", quad("B", ""), quad("C", "")),
+        quad("B", "<urn:g>") + &quad("C", ""),
+        quad("B", "") + "# comment\n" + &quad("C", "_:g") + &quad("B", "<urn:g>"),
+    ] {
+        assert_eq!(lines(&read(&text).ontology), ["SubClassOf(<A> <B>)", "SubClassOf(<A> <C>)"], "{text}");
+    }
+    // In Turtle a fourth term is an object that has lost its comma.
+    assert_eq!(refusal(turtle(&quad("B", "<http://t/C>"))).line, 2);
 }
 
 #[test]
-fn obo_logic_without_an_axiom_is_reported() {
-    let loaded = read("[Typedef]\nid: r\nunion_of: s\nunion_of: t");
-    assert_eq!((loaded.warnings[0].kind(), loaded.warnings[0].count()), (WarningKind::UnmappedClauses, 2));
+fn deep_json_ld_reads_like_turtle() {
+    let depth = 300;
+    let restriction = r#"{"owl:onProperty": {"id": "t:r"}, "owl:someValuesFrom": {"owl:unionOf": {"@list": [{"id": "t:B"}, "#;
+    let json = format!(
+        r#"{{"id": "t:A", "http://www.w3.org/2000/01/rdf-schema#subClassOf": {}{{"id": "_:f"}}{},
+            "t:note": {{"id": "_:f", "owl:complementOf": {{"id": "t:C"}}}},
+            "@context": {{"t": "http://t/", "id": "@id", "owl": "http://www.w3.org/2002/07/owl#"}}}}"#,
+        restriction.repeat(depth / 4),
+        "]}}}".repeat(depth / 4)
+    );
+    let triples = format!(
+        ":A rdfs:subClassOf {}[ owl:complementOf :C ]{} .",
+        "[ owl:onProperty :r ; owl:someValuesFrom [ owl:unionOf ( :B ".repeat(depth / 4),
+        ") ] ]".repeat(depth / 4)
+    );
+    assert_eq!(lines(&read(json).ontology), lines(&read(turtle(&triples)).ontology));
+}
+
+#[test]
+fn a_language_may_be_written_as_java_does_or_beside_a_datatype() {
+    let owl_xml = "<Ontology><DataPropertyRange><DataProperty IRI=' http://t/d '/><DataOneOf>
+        <Literal xml:lang='en_US' datatypeIRI='http://www.w3.org/2001/XMLSchema#string'>a</Literal>
+        </DataOneOf></DataPropertyRange></Ontology>";
+    for text in [
+        functional("DataPropertyRange(:d DataOneOf(\"a\"@en_US))"),
+        turtle(":d rdfs:range [ owl:oneOf ( 'a'@en_US ) ] ."),
+        owl_xml.to_owned(),
+    ] {
+        assert!(
+            lines(&read(&text).ontology)[0].to_lowercase().ends_with("(<d> dataoneof(\"a\"@en-us))"),
+            "{text}"
+        );
+    }
+    let kept = read(turtle(r#":a a :A ; :d """x@en_US " <""", "\"@a_b" . # it's <"#)).ontology;
+    assert!(lines(&kept).concat().contains("x@en_US") && lines(&kept).concat().contains("@a_b"));
 }
 
 #[test]

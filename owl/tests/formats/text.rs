@@ -2,9 +2,10 @@
 
 use std::io::Write;
 
+use absorb_owl::WarningKind;
 use flate2::{Compression, write::GzEncoder};
 
-use crate::{content, lines, read, refusal, sample};
+use crate::{content, functional, lines, read, refusal, sample, turtle};
 
 const GARDENS: [&str; 5] = ["garden.ofn", "garden.owx", "garden.rdf", "garden.obo", "garden.jsonld"];
 
@@ -41,12 +42,49 @@ fn latin1(text: &str) -> Vec<u8> {
 }
 
 #[test]
-fn latin1_is_read_where_declared_and_refused_elsewhere() {
-    let text = sample("garden.rdf");
-    let declared = text.replace("version=\"1.0\"", "version=\"1.0\" encoding='ISO-8859-1'");
-    assert_eq!(content(&read(latin1(&declared)).ontology), content(&read(&text).ontology));
-    let error = refusal(latin1(&sample("garden.ofn")));
-    assert_eq!((error.line, error.message.as_str()), (4, "the byte 0xE9 is not valid UTF-8"));
+fn latin1_is_read_with_a_warning_unless_it_is_declared() {
+    let declared = sample("garden.rdf").replace("version=\"1.0\"", "version=\"1.0\" encoding='ISO-8859-1'");
+    let loaded = read(latin1(&declared));
+    assert_eq!(
+        (content(&loaded.ontology), loaded.warnings),
+        (content(&read(sample("garden.rdf")).ontology), vec![])
+    );
+    for text in GARDENS.map(sample).into_iter().filter(|text| !text.is_ascii()) {
+        let loaded = read(latin1(&text));
+        assert_eq!(content(&loaded.ontology), content(&read(&text).ontology));
+        assert!(
+            loaded.warnings.iter().all(|it| it.kind() == WarningKind::Encoding && !it.leaves_out_logic())
+        );
+    }
+    let late = turtle(&format!("{}:a rdfs:label '\u{93}a\u{94}' .", "# filler\n".repeat(20_000)));
+    let loaded = read(latin1(&late));
+    assert_eq!(loaded.ontology.vocabulary.label("http://t/a"), Some("“a”"));
+    assert!(
+        loaded.warnings[0].to_string().starts_with("input:20002: read 2 bytes"),
+        "{}",
+        loaded.warnings[0]
+    );
+}
+
+#[test]
+fn latin1_in_an_iri_is_refused() {
+    let rdf = "xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'";
+    for text in [
+        functional("SubClassOf(:A :é)"),
+        functional("SubClassOf(:A <é>)"),
+        turtle("# é\n:A a :é ."),
+        turtle("\n:A a <é> ."),
+        "Prefix: : <http://t/>\n\nClass: é".to_owned(),
+        "Prefix: : <http://t/>\n\nClass: 'é'".to_owned(),
+        "[Term]\nid: X:1 ! é\nis_a: X:é".to_owned(),
+        "<Ontology>\n\n<Declaration><Class IRI='é'/></Declaration></Ontology>".to_owned(),
+        "<Ontology>\n\n<Import>é</Import></Ontology>".to_owned(),
+        format!("<r:RDF {rdf}>\n<r:Bag r:value='é'/>\n<r:Bag r:about='é'/></r:RDF>"),
+        "{\n\n\"@id\": \"http://t/é\", \"http://t/p\": 1}".to_owned(),
+    ] {
+        let error = refusal(latin1(&text));
+        assert!(error.line == 3 && error.message.contains("not valid UTF-8"), "{text}\n{error}");
+    }
 }
 
 #[test]

@@ -17,13 +17,14 @@ Examples:
   absorb explain pizza.owl                      the inconsistency, or else the root unsatisfiable classes
   absorb explain pizza.owl IceCream             why this class is unsatisfiable
   absorb explain pizza.owl Margherita VegetarianPizza --max 3
+  absorb explain family.owl carl Man            why this individual is in this class
   absorb explain pizza.owl --format markdown -o report.md")]
 pub struct Explain {
     /// An ontology document in any supported syntax; - is standard input
     file: PathBuf,
-    /// A class, or a class expression in Manchester syntax
+    /// A class, a class expression in Manchester syntax, or an individual
     sub: Option<String>,
-    /// A class or expression that SUB is a subclass of [default: owl:Nothing]
+    /// A class or expression that SUB is a subclass or a member of [default: owl:Nothing]
     #[arg(value_name = "SUPER")]
     sup: Option<String>,
     /// A further document to merge with FILE; may be repeated

@@ -48,6 +48,9 @@ pub struct Flags {
     /// Print time and memory by phase, and the engines' counters, on standard error
     #[arg(long, global = true, help_heading = "Messages")]
     stats: bool,
+    /// Show names by their labels in this language, or with `none` by their IRIs
+    #[arg(long, global = true, value_name = "LANG|none", default_value = "en", value_parser = language, help_heading = "Messages")]
+    labels: String,
     /// Print no progress and no warnings
     #[arg(long, short, global = true, help_heading = "Messages")]
     pub quiet: bool,
@@ -60,6 +63,7 @@ impl Flags {
     /// The loader that the flags ask for.
     pub fn loader(&self) -> Loader {
         let loader = Loader::new().ignore_imports(self.ignore_imports).tolerance(self.tolerance());
+        let loader = loader.labels(Some(self.labels.as_str()).filter(|it| !it.eq_ignore_ascii_case("none")));
         self.catalog.iter().fold(loader, Loader::catalog)
     }
 
@@ -87,6 +91,13 @@ impl Flags {
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number of seconds")
+}
+
+fn language(text: &str) -> Result<String, &'static str> {
+    let is_part =
+        |part: &str| (1..=8).contains(&part.len()) && part.chars().all(|it| it.is_ascii_alphanumeric());
+    let is_tag = text.split(['-', '_']).all(is_part);
+    is_tag.then(|| text.to_owned()).ok_or("expected a language tag such as de or pt-BR, or none")
 }
 
 /// Parses a size such as `500M`, `1.5G` or `2GiB`. A bare number counts megabytes.
