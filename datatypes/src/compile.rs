@@ -4,7 +4,7 @@ use absorb_kb::syntax::{DataRange, Facet, MAX_NESTING, Vocabulary};
 use absorb_kb::{DataBox, DataRangeId, DatatypeId, LiteralId};
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::map::{
     Atom, Builtin, Calendar, Density, MAX_OFFSET_MINUTES, Pattern, Period, Space, Value, lexical,
@@ -29,6 +29,7 @@ struct Compiler<'a> {
     datatypes: Vec<Definition>,
     /// `xsd:date`, while it is not interpreted.
     forgotten: Option<DatatypeId>,
+    defined: FxHashSet<DatatypeId>,
     depth: usize,
     patterns: FxHashMap<&'a str, Result<NodeId, String>>,
     facets: FxHashMap<(DatatypeId, Facet, LiteralId), NodeId>,
@@ -45,6 +46,7 @@ pub fn compile(names: &Vocabulary, data: &DataBox) -> (Ranges, Vec<Warning>) {
         builtins: names.datatypes.ids().map(|id| Builtin::from_iri(names.datatypes.name(id))).collect(),
         datatypes: vec![Definition::None; names.datatypes.len()],
         forgotten: None,
+        defined: data.definitions.iter().map(|definition| definition.0).collect(),
         depth: 0,
         patterns: FxHashMap::default(),
         facets: FxHashMap::default(),
@@ -198,7 +200,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn is_defined(&self, datatype: DatatypeId) -> bool {
-        self.data.definitions.iter().any(|&(defined, _)| defined == datatype)
+        self.defined.contains(&datatype)
     }
 
     fn read(&mut self, id: LiteralId) -> Option<Value> {

@@ -25,7 +25,7 @@ pub enum Node {
 }
 
 impl Node {
-    fn parts(&self) -> &[NodeId] {
+    pub fn parts(&self) -> &[NodeId] {
         match self {
             Self::Not(part) => std::slice::from_ref(part),
             Self::And(parts) | Self::Or(parts) => parts,
@@ -88,6 +88,19 @@ impl Ranges {
 
     pub fn node(&self, id: NodeId) -> &Node {
         &self.nodes[id as usize]
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn atoms(&self) -> impl Iterator<Item = &Atom> {
+        self.nodes.iter().filter_map(|node| if let Node::Atom(atom) = node { Some(&**atom) } else { None })
+    }
+
+    /// The number of nodes of a range as a tree, up to 255.
+    pub fn size(&self, range: DataRangeId) -> usize {
+        self.summaries[self.root(range) as usize].size.into()
     }
 
     pub fn single_value(&self, range: DataRangeId) -> Option<ValueId> {

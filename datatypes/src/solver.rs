@@ -1,12 +1,13 @@
 //! The questions that the engines ask.
 
-use std::sync::{PoisonError, RwLock};
+use std::sync::{OnceLock, PoisonError, RwLock};
 
 use absorb_kb::syntax::Vocabulary;
-use absorb_kb::{DataBox, DataPropertyId, DataRangeId, Interrupt};
+use absorb_kb::{DataBox, DataPropertyId, DataRangeId, Interrupt, Optimisation, Options};
 use rustc_hash::FxHashMap;
 
 use crate::decide::Context;
+use crate::line::{Cells, Line};
 use crate::map::lexical;
 use crate::properties::Properties;
 use crate::ranges::Ranges;
@@ -15,6 +16,10 @@ use crate::{FxIndexMap, FxIndexSet, ValueId, Warning, compile};
 
 /// How many answers are remembered.
 const MAX_REMEMBERED: usize = 100_000;
+
+/// Counting is cubic in the bounds and exponential in the patterns of its ranges, but the line sorts every literal
+/// of the ontology. So ranges with no more nodes than this in all are counted.
+const MAX_PLAIN_SIZE: usize = 24;
 
 /// A bound on a number of values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -42,7 +47,10 @@ pub struct Solver {
     ranges: Ranges,
     properties: Properties,
     warnings: Vec<Warning>,
-    /// The answers that needed counting.
+    /// Made when it is first needed.
+    line: OnceLock<Line>,
+    searches_values: bool,
+    /// The answers for groups that the told values left open.
     answers: RwLock<FxHashMap<Vec<Constraint>, bool>>,
 }
 
@@ -50,7 +58,43 @@ impl Solver {
     /// A solver for the ranges that `data` holds now.
     pub fn new(vocabulary: &Vocabulary, data: &DataBox) -> Self {
         let (ranges, warnings) = compile::compile(vocabulary, data);
-        Self { ranges, properties: Properties::new(data), warnings, answers: RwLock::default() }
+        let (properties, line, answers) = (Properties::new(data), OnceLock::new(), RwLock::default());
+        Self { ranges, properties, warnings, line, searches_values: true, answers }
+    }
+
+    /// This solver with the optimisations of `options`.
+    #[must_use]
+    pub fn with_options(self, options: Options) -> Self {
+        Self { searches_values: options.uses(Optimisation::ValueSearch), ..self }
+    }
+
+    fn context(&self) -> Context<'_> {
+        Context { ranges: &self.ranges, properties: &self.properties }
+    }
+
+    pub(crate) fn ranges(&self) -> &Ranges {
+        &self.ranges
+    }
+
+    fn line(&self) -> &Line {
+        self.line.get_or_init(|| Line::new(&self.ranges))
+    }
+
+    pub(crate) fn cells(&self, range: DataRangeId) -> &Cells {
+        self.line().cells(&self.ranges, range)
+    }
+
+    /// Whether `sub` can be shown, within the limits, to have no value outside `sup`.
+    pub(crate) fn is_sub_range(&self, sub: DataRangeId, sup: DataRangeId) -> bool {
+        let (property, outside) =
+            (self.properties.spare(), [(Bound::AtLeast(1), sub), (Bound::AtMost(0), sup)]);
+        self.is_satisfiable(&outside.map(|(bound, range)| Constraint { bound, property, range })) == Ok(false)
+    }
+
+    /// The line, if `constraints` are large enough to call for it.
+    fn line_for(&self, constraints: &[Constraint]) -> Option<&Line> {
+        let size: usize = constraints.iter().map(|constraint| self.ranges.size(constraint.range)).sum();
+        (self.searches_values && size > MAX_PLAIN_SIZE).then(|| self.line())
     }
 
     /// Whether one individual can meet all `constraints`, under the property hierarchy and disjointness.
@@ -58,14 +102,15 @@ impl Solver {
     /// # Errors
     /// [`Interrupt::Limit`] if the constraints are too entangled to decide; the text names the limit.
     pub fn is_satisfiable(&self, constraints: &[Constraint]) -> Result<bool, Interrupt> {
-        let context = Context { ranges: &self.ranges, properties: &self.properties };
-        if let Some(answer) = context.by_told_values(constraints) {
+        let context = self.context();
+        let by_intervals = || context.by_intervals(self.line_for(constraints)?, constraints);
+        if let Some(answer) = context.by_told_values(constraints).or_else(by_intervals) {
             return Ok(answer);
         }
         // A group that hits a limit does not matter if another one is unsatisfiable.
         let mut outcome = Ok(true);
         for group in context.groups(constraints) {
-            match context.by_told_values(&group).map_or_else(|| self.count(context, group), Ok) {
+            match context.by_told_values(&group).map_or_else(|| self.decide_group(context, group), Ok) {
                 Ok(true) => {}
                 Ok(false) => return Ok(false),
                 limit => outcome = limit,
@@ -74,11 +119,14 @@ impl Solver {
         outcome
     }
 
-    fn count(&self, context: Context<'_>, group: Vec<Constraint>) -> Result<bool, Interrupt> {
+    fn decide_group(&self, context: Context<'_>, group: Vec<Constraint>) -> Result<bool, Interrupt> {
         if let Some(&answer) = self.answers.read().unwrap_or_else(PoisonError::into_inner).get(&group) {
             return Ok(answer);
         }
-        let answer = context.by_counting(&group)?;
+        let by_search =
+            |line| context.by_intervals(line, &group).or_else(|| context.by_one_word(line, &group));
+        let answer =
+            self.line_for(&group).and_then(by_search).map_or_else(|| context.by_counting(&group), Ok)?;
         let mut answers = self.answers.write().unwrap_or_else(PoisonError::into_inner);
         if answers.len() < MAX_REMEMBERED {
             answers.insert(group, answer);
@@ -88,8 +136,23 @@ impl Solver {
 
     /// The properties that the axioms put at or above `property`, sorted. The top property is among them
     /// only if an axiom puts it there.
-    pub fn super_properties(&self, property: DataPropertyId) -> &[DataPropertyId] {
+    pub fn super_properties(&self, property: DataPropertyId) -> Vec<DataPropertyId> {
         self.properties.supers(property)
+    }
+
+    /// Whether every value of `sub` is a value of `sup`.
+    pub fn is_sub_property(&self, sub: DataPropertyId, sup: DataPropertyId) -> bool {
+        self.properties.is_below(sub, sup)
+    }
+
+    /// The at-least constraints that may need a value besides the literals of the map that others assert.
+    pub fn open_demands(&self, constraints: &[Constraint]) -> Vec<Constraint> {
+        self.context().open_demands(constraints)
+    }
+
+    /// Whether every datatype, facet and literal of a range has a meaning.
+    pub fn is_interpreted(&self, range: DataRangeId) -> bool {
+        !self.ranges.has_unknown(range)
     }
 
     /// The value of a range that enumerates one literal.

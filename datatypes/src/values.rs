@@ -38,6 +38,11 @@ impl Values {
         }
     }
 
+    pub fn ids(&self) -> impl Iterator<Item = ValueId> {
+        let others = (0..self.others.len() as u32).map(|number| number << 1 | 1);
+        self.strings.ids().map(|number| number << 1).chain(others).map(ValueId)
+    }
+
     pub fn get(&self, id: ValueId) -> Cow<'_, Value> {
         if id.is_string() {
             Cow::Owned(Value::word(Space::String, self.strings.name(id.0 >> 1)))

@@ -54,8 +54,8 @@ pub struct DataBox {
     pub property_count: usize,
     /// Told pairs of a subproperty and a superproperty.
     pub sub_properties: Vec<(DataPropertyId, DataPropertyId)>,
-    /// Told pairs of properties that share no value.
-    pub disjoint_properties: Vec<(DataPropertyId, DataPropertyId)>,
+    /// Told groups of properties of which no two share a value.
+    pub disjoint_properties: Vec<Vec<DataPropertyId>>,
     /// Datatype definitions.
     pub definitions: Vec<(DatatypeId, DataRangeId)>,
 }

@@ -5,7 +5,9 @@
 
 mod concept;
 mod control;
+mod disjointness;
 mod expressivity;
+mod hierarchy;
 mod ids;
 mod knowledge_base;
 mod mixed_dates;
@@ -14,17 +16,21 @@ mod normalise;
 mod options;
 mod role_axioms;
 mod role_box;
+mod role_set;
 mod rule_set;
 mod statistics;
 pub mod syntax;
 
 pub use concept::{Concept, Concepts, Shape};
 pub use control::{Control, Interrupt, Phase, Progress, STACK_BYTES};
+pub use disjointness::Disjointness;
 pub use expressivity::Expressivity;
+pub use hierarchy::Hierarchy;
 pub use ids::*;
 pub use knowledge_base::{DataBox, Equivalence, Inclusion, Key, KnowledgeBase};
 pub use multimap::MultiMap;
 pub use options::{Optimisation, Options};
-pub use role_box::{Chain, RoleBox, RoleSet, Violation, ViolationKind};
+pub use role_box::{Chain, RoleBox, Violation, ViolationKind};
+pub use role_set::RoleSet;
 pub use rule_set::{Definition, Reading, Rule, RuleSet};
 pub use statistics::{Counter, Statistics};

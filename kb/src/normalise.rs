@@ -203,11 +203,11 @@ impl Normaliser {
             | Axiom::TransitiveObjectProperty(_) => {}
             Axiom::DisjointObjectProperties(roles) => {
                 roles.iter().try_for_each(|&role| self.simple(role).map(drop))?;
-                self.kb.roles.disjoint.extend(pairs(roles));
+                self.kb.roles.disjoint.push(roles.to_vec());
             }
             Axiom::AsymmetricObjectProperty(role) => {
                 let role = self.simple(*role)?;
-                self.kb.roles.disjoint.push((role, role.inverse()));
+                self.kb.roles.disjoint.push(vec![role, role.inverse()]);
             }
             Axiom::ObjectPropertyDomain(role, class) => {
                 let class = self.concept(class)?;
@@ -235,7 +235,7 @@ impl Normaliser {
                 }
             }
             Axiom::DisjointDataProperties(properties) => {
-                self.kb.data.disjoint_properties.extend(pairs(properties))
+                self.kb.data.disjoint_properties.push(properties.to_vec())
             }
             Axiom::DataPropertyDomain(property, class) => {
                 let class = self.concept(class)?;

@@ -56,6 +56,7 @@ optimisations! {
     RuleOrder "rule-order" "Build successors before branching if they can add to their predecessors."
     PoolMerging "pool-merging" "Merge surplus neighbours into a pool of distinct ones, instead of trying all pairs."
     Arithmetic "arithmetic" "Let one node stand for many, and weigh at-least against at-most restrictions by arithmetic."
+    ValueSearch "value-search" "Meet many data ranges or patterns by looking for values in intervals and automata, before counting."
     DormantIndividuals "dormant-individuals" "Expand an individual again only if a test departs from the model of the assertions."
 }
 

@@ -3,69 +3,7 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
-use crate::{AxiomId, Role};
-
-/// A set of roles.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct RoleSet(smallvec::SmallVec<[u64; 2]>);
-
-impl RoleSet {
-    /// Adds `role`, and says whether it is new.
-    pub fn insert(&mut self, role: Role) -> bool {
-        let new = !self.contains(role);
-        if self.0.len() <= role.index() / 64 {
-            self.0.resize(role.index() / 64 + 1, 0);
-        }
-        self.0[role.index() / 64] |= 1 << (role.0 % 64);
-        new
-    }
-
-    /// Whether `role` is a member.
-    #[inline]
-    pub fn contains(&self, role: Role) -> bool {
-        self.0.get(role.index() / 64).is_some_and(|word| word >> (role.0 % 64) & 1 == 1)
-    }
-
-    /// Whether there is no member.
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    /// Whether the sets share a member.
-    #[inline]
-    pub fn intersects(&self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).any(|(a, b)| a & b != 0)
-    }
-
-    /// Adds the members of `other`.
-    #[inline]
-    pub fn union_with(&mut self, other: &Self) {
-        if self.0.len() < other.0.len() {
-            self.0.resize(other.0.len(), 0);
-        }
-        self.0.iter_mut().zip(&other.0).for_each(|(a, b)| *a |= b);
-    }
-
-    /// The members, in order.
-    pub fn iter(&self) -> impl Iterator<Item = Role> + '_ {
-        (0u32..).zip(&self.0).flat_map(|(position, &word)| {
-            let remainders = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
-            remainders
-                .take_while(|&rest| rest != 0)
-                .map(move |rest| Role(position * 64 + rest.trailing_zeros()))
-        })
-    }
-}
-
-impl FromIterator<Role> for RoleSet {
-    fn from_iter<I: IntoIterator<Item = Role>>(roles: I) -> Self {
-        let mut set = Self::default();
-        for role in roles {
-            set.insert(role);
-        }
-        set
-    }
-}
+use crate::{AxiomId, Hierarchy, Role, RoleSet};
 
 /// `r1 ∘ … ∘ rn ⊑ sup` with `n ≥ 2`; transitivity is `r ∘ r ⊑ r`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -101,12 +39,13 @@ pub struct Violation {
 /// The closed role hierarchy, with a regular set of chains.
 #[derive(Clone, Debug, Default)]
 pub struct RoleBox {
-    supers: Vec<RoleSet>,
+    /// The inclusions, which hold of the inverses as well.
+    pub hierarchy: Hierarchy<Role>,
     composite: RoleSet,
     /// The chains as told. Each also holds reversed, for the inverses.
     pub chains: Vec<Chain>,
-    /// Told pairs of roles that share no edge; asymmetry is the pair `(r, r⁻)`.
-    pub disjoint: Vec<(Role, Role)>,
+    /// Told groups of roles of which no two share an edge; asymmetry is the group of `r` and `r⁻`.
+    pub disjoint: Vec<Vec<Role>>,
 }
 
 impl RoleBox {
@@ -118,43 +57,30 @@ impl RoleBox {
         chains: Vec<Chain>,
         violations: &mut Vec<Violation>,
     ) -> Self {
-        let mut told = vec![Vec::new(); role_count];
-        for &(sub, sup) in inclusions {
-            told[sub.index()].push(sup);
-            told[sub.inverse().index()].push(sup.inverse());
-        }
-        let reachable = |start: Role| {
-            let (mut seen, mut open) = (RoleSet::from_iter([start]), vec![start]);
-            while let Some(role) = open.pop() {
-                open.extend(told[role.index()].iter().filter(|&&sup| seen.insert(sup)));
-            }
-            seen
-        };
-        let supers = (0..role_count as u32).map(|role| reachable(Role(role))).collect();
-        let mut roles = Self { supers, chains, ..Self::default() };
+        let both_ways =
+            inclusions.iter().flat_map(|&(sub, sup)| [(sub, sup), (sub.inverse(), sup.inverse())]);
+        let hierarchy = Hierarchy::new(role_count, &both_ways.collect::<Vec<_>>());
+        let mut roles = Self { hierarchy, chains, ..Self::default() };
         roles.drop_irregular_chains(inclusions, violations);
-        for chain in &roles.chains {
-            roles.composite.union_with(&roles.supers[chain.sup.index()]);
-            roles.composite.union_with(&roles.supers[chain.sup.inverse().index()]);
-        }
+        let results = roles.chains.iter().flat_map(|chain| [chain.sup, chain.sup.inverse()]);
+        roles.composite = roles.hierarchy.above(results).into_iter().collect();
         roles
     }
 
     /// The number of roles, inverses included.
     pub fn role_count(&self) -> usize {
-        self.supers.len()
+        self.hierarchy.count()
     }
 
     /// The roles above `role`, itself among them.
-    #[inline]
-    pub fn supers(&self, role: Role) -> &RoleSet {
-        &self.supers[role.index()]
+    pub fn supers(&self, role: Role) -> Vec<Role> {
+        self.hierarchy.above([role])
     }
 
     /// Whether the hierarchy puts `sub` at or below `sup`.
     #[inline]
     pub fn is_sub_role(&self, sub: Role, sup: Role) -> bool {
-        self.supers(sub).contains(sup)
+        self.hierarchy.is_below(sub, sup)
     }
 
     /// Whether each role is below the other.

@@ -20,8 +20,8 @@ pub enum Reading {
 /// `T1 ⊓ … ⊓ Tn ⊑ head`, applied where every trigger is present.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
-    /// Each is a name, a negated name, `{a}`, `∃r.Self`, `∃r.⊤` or `≥1 d.Literal`. The last two are
-    /// present wherever the property or one below it has a value. With no trigger, the rule is general.
+    /// Each is a name, a negated name, `{a}`, `∃r.Self`, `∃r.⊤` or `∃d.R`. The last two are present wherever
+    /// the property or one below it has such a value. With no trigger, the rule is general.
     pub triggers: smallvec::SmallVec<[Concept; 4]>,
     /// What the rule adds.
     pub head: Concept,

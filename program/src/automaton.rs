@@ -26,9 +26,10 @@ pub(crate) struct State {
 
 pub(crate) struct Automata<'a> {
     roles: &'a RoleBox,
-    alphabet: &'a RoleSet,
+    /// Sorted by rank in the hierarchy.
+    alphabet: &'a [Role],
     control: &'a Control,
-    /// The told chains and their mirror images.
+    /// The told chains and their mirror images, sorted by the rank of their results.
     chains: Vec<(Vec<Role>, Role)>,
     built: FxHashMap<Role, Rc<Automaton>>,
 }
@@ -40,12 +41,14 @@ const END: usize = 1;
 struct Nfa(Vec<Vec<(Option<Role>, usize)>>);
 
 impl<'a> Automata<'a> {
-    pub fn new(roles: &'a RoleBox, alphabet: &'a RoleSet, control: &'a Control) -> Self {
+    pub fn new(roles: &'a RoleBox, alphabet: &'a [Role], control: &'a Control) -> Self {
         let both_ways = roles.chains.iter().flat_map(|chain| {
             let mirrored = chain.roles.iter().rev().map(|role| role.inverse()).collect();
             [(chain.roles.clone(), chain.sup), (mirrored, chain.sup.inverse())]
         });
-        Self { roles, alphabet, control, chains: both_ways.collect(), built: FxHashMap::default() }
+        let mut chains: Vec<_> = both_ways.collect();
+        chains.sort_by_key(|chain| roles.hierarchy.rank(chain.1));
+        Self { roles, alphabet, control, chains, built: FxHashMap::default() }
     }
 
     pub fn of(&mut self, role: Role) -> Result<Rc<Automaton>, Interrupt> {
@@ -61,11 +64,11 @@ impl<'a> Automata<'a> {
 
     fn nfa(&mut self, role: Role) -> Result<Nfa, Interrupt> {
         let roles = self.roles;
-        let letters = self.alphabet.iter().filter(|&letter| roles.is_sub_role(letter, role));
-        let mut nfa = Nfa(vec![letters.map(|letter| (Some(letter), END)).collect(), Vec::new()]);
+        let letters = roles.hierarchy.select_below(role, self.alphabet, |&letter| letter);
+        let mut nfa = Nfa(vec![letters.map(|&letter| (Some(letter), END)).collect(), Vec::new()]);
         let mut included = RoleSet::default();
         let below: Vec<_> =
-            self.chains.iter().filter(|chain| roles.is_sub_role(chain.1, role)).cloned().collect();
+            roles.hierarchy.select_below(role, &self.chains, |chain| chain.1).cloned().collect();
         for (chain, sup) in below {
             if !roles.are_equivalent(sup, role) {
                 if included.insert(sup) {
@@ -215,8 +218,10 @@ mod tests {
         ontology.push(Axiom::TransitiveObjectProperty(PART_OF), Location::default());
         ontology
             .push(Axiom::SubPropertyChainOf([LOCATED_IN, PART_OF].into(), LOCATED_IN), Location::default());
-        let alphabet = alphabet.iter().flat_map(|&role| [role, role.inverse()]).collect();
-        Automata::new(&KnowledgeBase::new(&ontology).roles, &alphabet, &Control::default()).of(role).unwrap()
+        let roles = KnowledgeBase::new(&ontology).roles;
+        let mut alphabet: Vec<_> = alphabet.iter().flat_map(|&role| [role, role.inverse()]).collect();
+        alphabet.sort_by_key(|&role| roles.hierarchy.rank(role));
+        Automata::new(&roles, &alphabet, &Control::default()).of(role).unwrap()
     }
 
     fn accepts(automaton: &Automaton, path: &[Role]) -> bool {

@@ -3,13 +3,16 @@
 use absorb_datatypes::Solver;
 use absorb_kb::syntax::Vocabulary;
 use absorb_kb::{
-    Concept, Control, Interrupt, KnowledgeBase, MultiMap, ObjectPropertyId, Options, RuleSet, Shape,
+    Concept, Control, DataPropertyId, Interrupt, KnowledgeBase, MultiMap, ObjectPropertyId, Options, Role,
+    RuleSet, Shape,
 };
 use rustc_hash::FxHashMap;
 
 use crate::activation::Activation;
 use crate::automaton::Automata;
-use crate::edge_roles::{EdgeRoles, crossings, excluded_roles, loop_concepts};
+use crate::crossings::Crossings;
+use crate::data_triggers::{self, DataTriggers};
+use crate::edge_roles::{EdgeRoles, disjointness, loop_concepts};
 use crate::sorted_rules::SortedRules;
 use crate::tables::Tables;
 use crate::universals::Universals;
@@ -20,9 +23,12 @@ struct Compiler<'a> {
     rules: SortedRules,
     universals: Universals<'a>,
     domains: Vec<Concept>,
+    /// For each data property met so far, those at or above it.
+    data_supers: FxHashMap<DataPropertyId, Vec<DataPropertyId>>,
     loop_concepts: MultiMap<Concept>,
     disjunctions_with: Vec<(u32, Concept)>,
     data: &'a Solver,
+    data_triggers: &'a DataTriggers,
 }
 
 impl Compiler<'_> {
@@ -66,10 +72,13 @@ impl Compiler<'_> {
                 implied.for_each(|&consequence| tables.imply(concept, consequence));
                 Op::Loop(role)
             }
-            Shape::DataAtLeast(_, property, _) => {
-                let supers = self.data.super_properties(property).iter();
-                let heads = supers.filter_map(|sup| self.rules.data_domains.get(sup)).flatten();
-                heads.for_each(|&head| tables.imply(concept, head));
+            Shape::DataAtLeast(_, property, range) => {
+                let supers =
+                    self.data_supers.entry(property).or_insert_with(|| self.data.super_properties(property));
+                let domains = supers.iter().filter_map(|sup| self.rules.data_domains.get(sup)).flatten();
+                domains.for_each(|&head| tables.imply(concept, head));
+                let triggers = self.data_triggers.implied_by(self.data, supers, range).into_iter();
+                triggers.filter(|&it| it != concept).for_each(|trigger| tables.imply(concept, trigger));
                 Op::Data
             }
             Shape::DataAtMost(..) => Op::Data,
@@ -100,27 +109,32 @@ impl Program {
         let rules_name_nominals = !activation.nominals.is_empty();
         let excluded_by_rules = activation.excluded_nominals.clone();
         activation.activate(&kb.concepts, individuals.ids().flat_map(|id| individuals.concepts(id)).copied());
-        let (keys, data) = Keys::new(&mut kb, vocabulary, &individuals, &mut rules, &mut activation)?;
+        let data = Solver::new(vocabulary, &kb.data);
+        let data_triggers = data_triggers::collect(&mut kb.concepts, &data, &mut rules, &mut activation);
+        let (keys, data) = Keys::new(&mut kb, vocabulary, data, &individuals, &mut rules, &mut activation)?;
+        let data = data.with_options(options);
+        let data_triggers = DataTriggers::new(&kb.concepts, &data, &data_triggers);
 
         let KnowledgeBase { concepts, roles, .. } = kb;
         let edges = EdgeRoles::new(&concepts, &roles, &activation.complex, &individuals);
-        let excluded_roles = excluded_roles(&roles);
+        let disjointness = disjointness(&roles);
         let mut compiler = Compiler {
             loop_concepts: loop_concepts(&concepts, &roles, &edges),
             tables: Tables::new(concepts),
             rules: SortedRules::default(),
-            universals: Universals::new(Automata::new(&roles, &edges.all, control)),
+            universals: Universals::new(Automata::new(&roles, &edges.ranked, control)),
             domains: Vec::new(),
+            data_supers: FxHashMap::default(),
             disjunctions_with: Vec::new(),
             data: &data,
+            data_triggers: &data_triggers,
         };
         rules.into_iter().for_each(|rule| compiler.rules.add(&mut compiler.tables, rule));
         for definition in &rule_set.definitions {
             compiler.tables.imply(definition.name, definition.body);
             compiler.tables.imply(!definition.name, !definition.body);
         }
-        let self_disjoint =
-            edges.all.iter().filter(|role| excluded_roles[role.index()].intersects(roles.supers(*role)));
+        let self_disjoint = edges.all.iter().filter(|&role| disjointness.are_disjoint(role, role));
         for empty in self_disjoint.chain([ObjectPropertyId::BOTTOM.role()]) {
             compiler.rules.domains.entry(empty).or_default().push(Concept::BOTTOM);
         }
@@ -133,7 +147,7 @@ impl Program {
         let (watches, further_triggers) = rules.watches(bound);
         let letter_sets: Vec<_> = universals.letter_sets.iter().map(|set| edges.letter_set(set)).collect();
 
-        let crossings = crossings(&universals.letter_sets, roles.role_count());
+        let crossings = Crossings::new(&universals.letter_sets, roles.role_count());
         let acts_upward =
             |op: Op| matches!(op, Op::Forall(forall) if letter_sets[forall.letters.0 as usize].upward);
         let traits = Traits {
@@ -157,9 +171,12 @@ impl Program {
             implied: tables.implications(),
             disjunctions_with: MultiMap::new(bound, &disjunctions_with),
             concepts: tables.concepts,
-            countable_roles: edges.countable,
+            is_countable: (0..roles.role_count() as u32)
+                .map(|role| edges.countable.contains(Role(role)))
+                .collect(),
             roles,
             data,
+            data_triggers,
             individuals,
             keys,
             nominals: activation.nominals,
@@ -173,7 +190,7 @@ impl Program {
             crossings,
             domains,
             loop_concepts,
-            excluded_roles,
+            disjointness,
         })
     }
 }

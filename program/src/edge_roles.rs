@@ -1,6 +1,6 @@
 //! Tables by role: which roles edges can have, and what follows from that.
 
-use absorb_kb::{Concept, Concepts, MultiMap, Role, RoleBox, RoleSet, Shape};
+use absorb_kb::{Concept, Concepts, Disjointness, MultiMap, Role, RoleBox, RoleSet, Shape};
 
 use crate::Individuals;
 use crate::program::LetterSet;
@@ -10,6 +10,8 @@ use crate::program::LetterSet;
 pub(crate) struct EdgeRoles {
     /// On any edge, in either direction.
     pub all: RoleSet,
+    /// The same, sorted by their rank in the hierarchy.
+    pub ranked: Vec<Role>,
     /// On an edge to an anonymous successor.
     downward: RoleSet,
     /// On an edge that an at-most restriction can count, in either direction.
@@ -31,7 +33,10 @@ impl EdgeRoles {
         }
         used.union_with(&edges.downward);
         edges.all = used.iter().flat_map(|role| [role, role.inverse()]).collect();
-        edges.countable = edges.all.iter().filter(|&role| roles.supers(role).intersects(&counted)).collect();
+        edges.ranked = edges.all.iter().collect();
+        edges.ranked.sort_by_key(|&role| roles.hierarchy.rank(role));
+        let counted = roles.hierarchy.below(counted.iter()).into_iter();
+        edges.countable = counted.filter(|&role| edges.all.contains(role)).collect();
         // Merging can put a role on an edge that runs the other way.
         edges.downward.union_with(&edges.countable);
         edges
@@ -47,35 +52,20 @@ impl EdgeRoles {
     }
 }
 
-/// For each role, the roles that are disjoint from it or from a role above it.
-pub(crate) fn excluded_roles(roles: &RoleBox) -> Vec<RoleSet> {
-    let mut told = vec![RoleSet::default(); roles.role_count()];
-    for &(first, second) in &roles.disjoint {
-        for (one, other) in [(first, second), (second, first)] {
-            told[one.index()].insert(other);
-            told[one.inverse().index()].insert(other.inverse());
-        }
-    }
-    let inherited = |role| roles.supers(Role(role)).iter().flat_map(|sup| told[sup.index()].iter()).collect();
-    (0..roles.role_count() as u32).map(inherited).collect()
-}
-
-pub(crate) fn crossings(letter_sets: &[RoleSet], role_count: usize) -> Vec<u64> {
-    let words = letter_sets.len().div_ceil(64);
-    let mut bits = vec![0; role_count * words];
-    for (number, set) in letter_sets.iter().enumerate() {
-        set.iter().for_each(|role| bits[role.index() * words + number / 64] |= 1 << (number % 64));
-    }
-    bits
+/// The told groups of disjoint roles, and those of their inverses.
+pub(crate) fn disjointness(roles: &RoleBox) -> Disjointness<Role> {
+    let inverted = roles.disjoint.iter().map(|group| group.iter().map(|role| role.inverse()).collect());
+    let groups: Vec<_> = roles.disjoint.iter().cloned().chain(inverted).collect();
+    Disjointness::new(&roles.hierarchy, &groups)
 }
 
 pub(crate) fn loop_concepts(concepts: &Concepts, roles: &RoleBox, edges: &EdgeRoles) -> MultiMap<Concept> {
     let mut pairs = Vec::new();
     for concept in (0..concepts.index_bound() as u32).step_by(2).map(Concept) {
         if let Shape::HasSelf(sup) = concepts.shape(concept) {
-            let below =
-                |role: &Role| roles.is_sub_role(*role, sup) || roles.is_sub_role(*role, sup.inverse());
-            pairs.extend(edges.all.iter().filter(below).map(|role| (role.0, concept)));
+            let below = roles.hierarchy.select_below(sup, &edges.ranked, |&role| role);
+            let either_way: RoleSet = below.flat_map(|role| [*role, role.inverse()]).collect();
+            pairs.extend(either_way.iter().map(|role| (role.0, concept)));
         }
     }
     MultiMap::new(roles.role_count(), &pairs)

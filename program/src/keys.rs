@@ -7,7 +7,7 @@
 use absorb_datatypes::{Solver, ValueId};
 use absorb_kb::syntax::{DataRange, Vocabulary};
 use absorb_kb::{Concept, DataPropertyId, DataRangeId, IndividualId, Interrupt, KnowledgeBase, Rule, Shape};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Individuals;
 use crate::activation::Activation;
@@ -45,10 +45,11 @@ pub struct OpenProperty {
 }
 
 impl Keys {
-    /// Adds the marker rules to `rules`, and makes the solver, which must know the scarce values.
+    /// Adds the marker rules to `rules`, and returns the solver, made anew if it must know the scarce values.
     pub(crate) fn new(
         kb: &mut KnowledgeBase,
         vocabulary: &Vocabulary,
+        mut solver: Solver,
         individuals: &Individuals,
         rules: &mut Vec<Rule>,
         activation: &mut Activation,
@@ -73,7 +74,6 @@ impl Keys {
             data_slots.extend(key.data_properties.iter().copied().zip(&mut slots));
             keys.keys.push((key.marker, (first..slots.start).collect()));
         }
-        let mut solver = Solver::new(vocabulary, &kb.data);
         if !data_slots.is_empty() {
             if let Some(extended) =
                 keys.open(kb, vocabulary, &solver, &data_slots, individuals, activation)?
@@ -95,13 +95,13 @@ impl Keys {
         individuals: &Individuals,
         activation: &mut Activation,
     ) -> Result<Option<Vocabulary>, Interrupt> {
-        let (mut ranges, mut unnamed, mut demand) = (Vec::new(), Vec::new(), 0u64);
+        let (mut ranges, mut unnamed, mut demand) = (Vec::new(), FxHashSet::default(), 0u64);
         for &concept in &activation.complex {
             match kb.concepts.shape(concept) {
                 Shape::DataAtLeast(n, property, range) => {
                     ranges.push(range);
                     if solver.single_value(range).is_none() {
-                        unnamed.extend(solver.super_properties(property));
+                        unnamed.insert(property);
                         demand += u64::from(n);
                     }
                 }
@@ -109,7 +109,8 @@ impl Keys {
                 _ => {}
             }
         }
-        let open: Vec<_> = data_slots.iter().filter(|slot| unnamed.contains(&slot.0)).collect();
+        let is_open = |key_property| unnamed.iter().any(|&it| solver.is_sub_property(it, key_property));
+        let open: Vec<_> = data_slots.iter().filter(|slot| is_open(slot.0)).collect();
         if open.is_empty() {
             return Ok(None);
         }
@@ -143,9 +144,7 @@ impl Keys {
     ) {
         for &concept in &activation.complex {
             let Shape::DataAtLeast(_, property, range) = kb.concepts.shape(concept) else { continue };
-            for (_, slot) in
-                data_slots.iter().filter(|slot| solver.super_properties(property).contains(&slot.0))
-            {
+            for (_, slot) in data_slots.iter().filter(|slot| solver.is_sub_property(property, slot.0)) {
                 if let Some(value) = solver.single_value(range) {
                     self.values.entry(concept).or_default().push((*slot, KeyValue::Data(value)));
                 }

@@ -6,6 +6,8 @@
 mod activation;
 mod automaton;
 mod compile;
+mod crossings;
+mod data_triggers;
 mod edge_roles;
 mod individuals;
 mod keys;
@@ -14,6 +16,8 @@ mod sorted_rules;
 mod tables;
 mod universals;
 
+pub use crossings::Letters;
+pub use data_triggers::DataTriggers;
 pub use individuals::Individuals;
 pub use keys::{KeyValue, Keys, OpenProperty};
-pub use program::{Forall, Letters, Op, Program, Traits, Watch};
+pub use program::{Forall, Op, Program, Traits, Watch};

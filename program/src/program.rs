@@ -1,20 +1,10 @@
 //! The compiled tables and their look-ups.
 
 use absorb_datatypes::{Bound, Constraint, Solver};
-use absorb_kb::{Concept, Concepts, IndividualId, MultiMap, Options, Role, RoleBox, RoleSet, Shape};
+use absorb_kb::{Concept, Concepts, Disjointness, IndividualId, MultiMap, Options, Role, RoleBox, Shape};
 
-use crate::{Individuals, Keys};
-
-/// A set of edge roles, by number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Letters(pub(crate) u32);
-
-impl Letters {
-    #[inline]
-    fn is_among(self, bits: &[u64]) -> bool {
-        bits[self.0 as usize / 64] >> (self.0 % 64) & 1 == 1
-    }
-}
+use crate::crossings::Crossings;
+use crate::{DataTriggers, Individuals, Keys, Letters};
 
 /// One step of a universal restriction: `filler` holds across every edge whose role is in `letters`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,6 +86,8 @@ pub struct Program {
     pub roles: RoleBox,
     /// The solver for data restrictions.
     pub data: Solver,
+    /// The triggers that ask for a data value in a range.
+    pub data_triggers: DataTriggers,
     /// The assertions.
     pub individuals: Individuals,
     /// The keys.
@@ -116,12 +108,11 @@ pub struct Program {
     pub(crate) further_triggers: MultiMap<Concept>,
     pub(crate) disjunctions_with: MultiMap<Concept>,
     pub(crate) letter_sets: Vec<LetterSet>,
-    /// A row for each role, a bit for each set of letters.
-    pub(crate) crossings: Vec<u64>,
+    pub(crate) crossings: Crossings,
     pub(crate) domains: Vec<Concept>,
     pub(crate) loop_concepts: MultiMap<Concept>,
-    pub(crate) excluded_roles: Vec<RoleSet>,
-    pub(crate) countable_roles: RoleSet,
+    pub(crate) disjointness: Disjointness<Role>,
+    pub(crate) is_countable: Vec<bool>,
 }
 
 impl Program {
@@ -208,7 +199,7 @@ impl Program {
     /// Whether `forall` crosses an edge of `role`.
     #[inline]
     pub fn crosses(&self, forall: Forall, role: Role) -> bool {
-        forall.letters.is_among(self.crossings(role))
+        self.crossings.row(role).has(forall.letters)
     }
 
     /// What `steps` send across an edge of `role`.
@@ -218,15 +209,8 @@ impl Program {
         steps: &'a [Forall],
         role: Role,
     ) -> impl Iterator<Item = Concept> + 'a {
-        let crossings = self.crossings(role);
-        steps.iter().filter(|step| step.letters.is_among(crossings)).map(|step| step.filler)
-    }
-
-    /// A bit for each set of letters that has `role`.
-    #[inline]
-    fn crossings(&self, role: Role) -> &[u64] {
-        let words = self.letter_sets.len().div_ceil(64);
-        &self.crossings[role.index() * words..][..words]
+        let row = self.crossings.row(role);
+        steps.iter().filter(move |step| row.has(step.letters)).map(|step| step.filler)
     }
 
     /// Whether `forall` can reach an anonymous successor.
@@ -254,13 +238,13 @@ impl Program {
 
     /// Whether some at-most restriction can count an edge.
     pub fn counts_edges(&self) -> bool {
-        !self.countable_roles.is_empty()
+        self.is_countable.contains(&true)
     }
 
     /// Whether some at-most restriction can count an edge of `role`, from either end.
     #[inline]
     pub fn is_countable(&self, role: Role) -> bool {
-        self.countable_roles.contains(role)
+        self.is_countable[role.index()]
     }
 
     /// What holds at the start of an edge of `role`.
@@ -275,14 +259,15 @@ impl Program {
     }
 
     /// Whether two edges from one node to another cannot have these roles.
+    #[inline]
     pub fn are_disjoint(&self, first: Role, second: Role) -> bool {
-        self.excluded_roles[first.index()].intersects(self.roles.supers(second))
+        self.disjointness.are_disjoint(first, second)
     }
 
     /// Whether `role` is disjoint from any role.
     #[inline]
     pub fn has_disjoint(&self, role: Role) -> bool {
-        !self.excluded_roles[role.index()].is_empty()
+        self.disjointness.excludes_any(role)
     }
 
     /// Whether it matters that an edge of `role` is a loop, or runs beside another edge.

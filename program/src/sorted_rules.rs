@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use absorb_kb::{Concept, DataPropertyId, MultiMap, Role, Rule, Shape};
+use absorb_kb::{Concept, DataPropertyId, DataRangeId, MultiMap, Role, Rule, Shape};
 use rustc_hash::FxHashMap;
 
 use crate::Watch;
@@ -25,7 +25,10 @@ impl SortedRules {
             [trigger] => self.add_unary(tables, trigger, rule.head),
             _ => {
                 for trigger in &mut rule.triggers {
-                    if matches!(tables.concepts.shape(*trigger), Shape::Some(..) | Shape::DataAtLeast(..)) {
+                    if matches!(
+                        tables.concepts.shape(*trigger),
+                        Shape::Some(..) | Shape::DataAtLeast(_, _, DataRangeId::LITERAL)
+                    ) {
                         *trigger = self.marker(tables, *trigger);
                     }
                 }
@@ -37,7 +40,9 @@ impl SortedRules {
     fn add_unary(&mut self, tables: &mut Tables, trigger: Concept, head: Concept) {
         match tables.concepts.shape(trigger) {
             Shape::Some(role, _) => self.domains.entry(role).or_default().push(head),
-            Shape::DataAtLeast(_, property, _) => self.data_domains.entry(property).or_default().push(head),
+            Shape::DataAtLeast(_, property, DataRangeId::LITERAL) => {
+                self.data_domains.entry(property).or_default().push(head)
+            }
             _ => tables.imply(trigger, head),
         }
     }

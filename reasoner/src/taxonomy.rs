@@ -10,6 +10,7 @@ use crate::classify::Subsumers;
 use crate::parallel::share;
 
 const UNSATISFIABLE: u32 = u32::MAX;
+const NO_LEADER: u32 = u32::MAX;
 const BATCH: usize = 1024;
 
 /// Groups of equivalent classes, ordered by subsumption. The *leader* of a group is its lowest id.
@@ -29,7 +30,7 @@ impl Taxonomy {
         let depths: Vec<_> =
             (0..count as u32).map(|class| subsumers.count(ClassId(class)).unwrap_or(UNSATISFIABLE)).collect();
         let depth_of = |class: &ClassId| depths[class.index()];
-        let leaders: Vec<_> = (0..count).map(|_| AtomicU32::new(0)).collect();
+        let leaders: Vec<_> = (0..count).map(|_| AtomicU32::new(NO_LEADER)).collect();
         let edges = Mutex::new(Vec::new());
         share(threads, count, BATCH, |batches| {
             let (mut above, mut found) = (Vec::new(), Vec::new());
@@ -37,6 +38,10 @@ impl Taxonomy {
             for class in batches.flatten().map(|class| ClassId(class as u32)) {
                 control.check()?;
                 let depth = depth_of(&class);
+                // The first class of a group to come up has found the leader for all.
+                if ![NO_LEADER, class.0].contains(&leaders[class.index()].load(Relaxed)) {
+                    continue;
+                }
                 above.clear();
                 subsumers.for_each_near(class, |other| above.push(other));
                 if above.iter().any(|other| *other != class && depth_of(other) == depth) {
@@ -50,7 +55,8 @@ impl Taxonomy {
                         above.iter().copied().filter(|other| depth_of(other) == depth).min().unwrap_or(class)
                     }
                 };
-                leaders[class.index()].store(leader.0, Relaxed);
+                let equivalents = above.iter().filter(|other| depth_of(other) == depth);
+                equivalents.chain([&class]).for_each(|it| leaders[it.index()].store(leader.0, Relaxed));
                 if leader != class || leader <= ClassId::NOTHING {
                     continue;
                 }

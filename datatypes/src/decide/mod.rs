@@ -1,6 +1,9 @@
-//! The decision procedure: by the told values where they suffice, and else by counting, group by group.
+//! The decision procedure: by the told values, by intervals or by one word where they suffice, and else by
+//! counting, group by group.
 
 mod groups;
+mod intervals;
+mod one_word;
 mod options;
 mod tally;
 mod told;

@@ -42,6 +42,24 @@ impl Context<'_> {
         is_model.then_some(true)
     }
 
+    /// The demands that the asserted values of the map do not meet.
+    pub fn open_demands(self, constraints: &[Constraint]) -> Vec<Constraint> {
+        let known =
+            |it: Constraint| self.told_value(it).filter(|&value| !self.ranges.values.is_opaque(value));
+        let mut told: SmallVec<[Told; 16]> =
+            constraints.iter().filter_map(|&it| Some((known(it)?, it.property))).collect();
+        told.sort_unstable();
+        let is_met = |demand: Constraint| {
+            !self.ranges.has_unknown(demand.range)
+                && self.count_told(&told, demand).is_some_and(|(count, _)| count >= demand.demand())
+        };
+        constraints
+            .iter()
+            .copied()
+            .filter(|&it| it.demand() > 0 && known(it).is_none() && !is_met(it))
+            .collect()
+    }
+
     /// How many distinct told values a constraint counts: those that are interpreted, and the others.
     fn count_told(self, told: &[Told], constraint: Constraint) -> Option<(u64, u64)> {
         let (mut known, mut opaque, mut previous) = (0, 0, None);

@@ -26,6 +26,10 @@ pub enum Atom {
 }
 
 impl Atom {
+    pub fn is_about_words(&self) -> bool {
+        matches!(self, Self::MinLength(_) | Self::Matches(_) | Self::Language(_))
+    }
+
     pub fn contains(&self, value: &Value) -> bool {
         match (self, value) {
             (Self::In(space), _) => value.space() == *space,

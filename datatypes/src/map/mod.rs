@@ -13,4 +13,4 @@ pub use atom::Atom;
 pub use builtin::Builtin;
 pub use calendar::{Calendar, Period};
 pub use pattern::Pattern;
-pub use value::{Density, MAX_OFFSET_MINUTES, SECONDS_PER_DAY, Space, Value, XML_CHARACTERS};
+pub use value::{Density, MAX_OFFSET_MINUTES, Position, SECONDS_PER_DAY, Space, Value, XML_CHARACTERS};

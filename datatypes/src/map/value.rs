@@ -47,6 +47,16 @@ pub enum Space {
 }
 
 impl Space {
+    /// Whether its values are [`Value::Word`]s.
+    pub fn has_words(self) -> bool {
+        matches!(self, Self::String | Self::Tagged | Self::Uri | Self::Hex | Self::Base64)
+    }
+
+    /// Whether its values have a [`Value::position`].
+    pub fn is_ordered(self) -> bool {
+        !self.has_words() && !matches!(self, Self::Xml | Self::Other)
+    }
+
     /// The ordinals of a discrete space. For floating point they run from `-INF` through `-0` (-1) and `+0`
     /// (0) to `INF`, and the last is `NaN`.
     pub fn ordinals(self) -> RangeInclusive<i64> {
@@ -89,7 +99,22 @@ pub enum Value {
     Opaque(Box<str>, Box<str>),
 }
 
+/// Where a value lies in the order of its space.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Position<'a> {
+    Point(&'a BigRational),
+    Ordinal(i64),
+}
+
 impl Value {
+    pub fn position(&self) -> Option<Position<'_>> {
+        match self {
+            Self::Number(at, _) | Self::Instant(at, _) | Self::Time(at, _) => Some(Position::Point(at)),
+            Self::Discrete(_, ordinal) => Some(Position::Ordinal(*ordinal)),
+            Self::Word(..) | Self::Xml(_) | Self::Opaque(..) => None,
+        }
+    }
+
     pub fn number(number: BigRational) -> Self {
         if number.is_integer() {
             return Self::Number(number, Density::Integer);

@@ -1,10 +1,13 @@
 //! Cuts the data domain into the regions that some ranges tell apart, and measures them.
 
 mod ordered;
+mod word_search;
 mod words;
 
 use absorb_kb::Interrupt;
+pub use ordered::ordered_runs;
 use rustc_hash::FxHashMap;
+pub use word_search::{Found, WordSearch};
 
 use crate::map::{Atom, Space, Value};
 use crate::ranges::{Node, NodeId, Ranges};
@@ -94,17 +97,34 @@ impl<'a> Partition<'a> {
         Self { ranges, nodes, position, roots }
     }
 
+    fn atoms(&self) -> impl Iterator<Item = &'a Atom> {
+        self.nodes.iter().filter_map(|&id| match self.ranges.node(id) {
+            Node::Atom(atom) => Some(&**atom),
+            _ => None,
+        })
+    }
+
+    /// The values of the map that the enumerations below the roots list.
+    pub fn listed_values(&self) -> impl Iterator<Item = ValueId> {
+        self.nodes.iter().flat_map(|&id| self.ranges.node(id).listed()).copied()
+    }
+
+    /// Whether a value of the map is in each root. The roots must have no unknown parts.
+    pub fn signature_of(&self, point: ValueId) -> Vec<bool> {
+        let value = self.ranges.values.get(point);
+        let truths = self.atoms().map(|atom| atom.contains(&value)).collect();
+        self.signature(&Cell { truths, point: Some(point), extent: Extent::default() }, |_| false)
+    }
+
     /// The cells, none of them empty. Each of `points` gets a cell of its own.
     pub fn cells(
         &self,
         points: impl Iterator<Item = ValueId>,
         detail: Detail,
     ) -> Result<Vec<Cell>, Interrupt> {
-        let nodes = || self.nodes.iter().map(|&id| self.ranges.node(id));
-        let points: FxIndexSet<_> = points.chain(nodes().flat_map(Node::listed).copied()).collect();
-        let atoms = nodes().filter_map(|node| if let Node::Atom(atom) = node { Some(&**atom) } else { None });
+        let points: FxIndexSet<_> = points.chain(self.listed_values()).collect();
         let mut cutter = Cutter {
-            atoms: atoms.collect(),
+            atoms: self.atoms().collect(),
             detail: Detail { enough: detail.enough.saturating_add(points.len() as u64), ..detail },
             cells: FxIndexMap::default(),
         };
@@ -116,14 +136,13 @@ impl<'a> Partition<'a> {
             .filter_map(|atom| if let Atom::In(space) = atom { Some(*space) } else { None });
         let spaces: FxIndexSet<Space> = named.collect();
         for &space in &spaces {
-            match space {
-                Space::Number | Space::Zoned | Space::Local => cutter.cut_dense(space),
-                Space::ZonedTime | Space::LocalTime => cutter.cut_day(space),
-                Space::Float | Space::Double | Space::Boolean | Space::Calendar(_) => {
-                    cutter.cut_discrete(space)
-                }
-                Space::Xml | Space::Other => cutter.add_run(Value::Xml(Box::default()), PLENTY),
-                _ => cutter.cut_words(space)?,
+            if space.is_ordered() {
+                let runs = ordered_runs(space, &cutter.atoms, std::iter::empty());
+                runs.into_iter().for_each(|(first, size)| cutter.add_run(first, size));
+            } else if space.has_words() {
+                cutter.cut_words(space)?;
+            } else {
+                cutter.add_run(Value::Xml(Box::default()), PLENTY);
             }
         }
         let mut cells = Vec::new();

@@ -3,42 +3,64 @@
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::{Cutter, PLENTY};
-use crate::map::{Atom, Density, MAX_OFFSET_MINUTES, SECONDS_PER_DAY, Space, Value};
+use super::PLENTY;
+use crate::map::{Atom, Density, MAX_OFFSET_MINUTES, Position, SECONDS_PER_DAY, Space, Value};
 
-impl<'a> Cutter<'a> {
-    pub(super) fn cut_discrete(&mut self, space: Space) {
-        let mut cuts = vec![*space.ordinals().start(), space.ordinals().end() + 1];
-        cuts.extend(self.atoms.iter().filter_map(|atom| match atom {
-            Atom::From(own, ordinal) if *own == space => Some(*ordinal),
-            _ => None,
-        }));
+/// Cuts an ordered space at the bounds among `atoms` and around `literals`. Gives each run of values that are
+/// alike as its first value, or a sample, and its size.
+pub fn ordered_runs<'a>(
+    space: Space,
+    atoms: &[&'a Atom],
+    literals: impl Iterator<Item = &'a Value>,
+) -> Vec<(Value, u64)> {
+    let (mut points, mut ordinals) = (Vec::new(), Vec::new());
+    for atom in atoms {
+        match atom {
+            Atom::Above { space: own, point, .. } if *own == space => points.push(point),
+            Atom::From(own, ordinal) if *own == space => ordinals.push(*ordinal),
+            _ => {}
+        }
+    }
+    for position in literals.filter_map(Value::position) {
+        match position {
+            Position::Point(point) => points.push(point),
+            Position::Ordinal(ordinal) => ordinals.extend([ordinal, ordinal + 1]),
+        }
+    }
+    points.sort_unstable();
+    points.dedup();
+    let mut runs = Runs(Vec::new());
+    match space {
+        Space::Number | Space::Zoned | Space::Local => runs.cut_dense(space, &points),
+        Space::ZonedTime | Space::LocalTime => runs.cut_day(space, &points),
+        _ => runs.cut_discrete(space, ordinals),
+    }
+    runs.0
+}
+
+struct Runs(Vec<(Value, u64)>);
+
+impl Runs {
+    fn add_run(&mut self, first: Value, size: u64) {
+        self.0.push((first, size));
+    }
+
+    fn cut_discrete(&mut self, space: Space, mut cuts: Vec<i64>) {
+        cuts.extend([*space.ordinals().start(), space.ordinals().end() + 1]);
         cuts.sort_unstable();
         for pair in cuts.windows(2) {
             self.add_run(Value::Discrete(space, pair[0]), pair[1].abs_diff(pair[0]));
         }
     }
 
-    /// The points at which a bound on a dense space stands, sorted.
-    fn points(&self, space: Space) -> Vec<&'a BigRational> {
-        let points = self.atoms.iter().filter_map(|atom| match atom {
-            Atom::Above { space: own, point, .. } if *own == space => Some(point),
-            _ => None,
-        });
-        let mut points: Vec<_> = points.collect();
-        points.sort_unstable();
-        points.dedup();
-        points
-    }
-
     /// Times of day have a first value and an end, and an instant is one only in the zones where it falls on
     /// the day.
-    pub(super) fn cut_day(&mut self, space: Space) {
+    fn cut_day(&mut self, space: Space, points: &[&BigRational]) {
         let is_zoned = space == Space::ZonedTime;
         let reach = if is_zoned { i32::from(MAX_OFFSET_MINUTES) } else { 0 };
         let whole = |number: i32| BigRational::from_integer(number.into());
         let (first, end) = (whole(-60 * reach), whole(SECONDS_PER_DAY + 60 * reach));
-        let inner = self.points(space).into_iter().filter(|&point| first < *point && *point < end);
+        let inner = points.iter().copied().filter(|&point| first < *point && *point < end);
         let cuts: Vec<_> = [&first].into_iter().chain(inner).chain([&end]).collect();
         for pair in cuts.windows(2) {
             let minute = (pair[0] / whole(60)).floor().to_i32().expect("the cuts lie within two days");
@@ -49,9 +71,9 @@ impl<'a> Cutter<'a> {
         }
     }
 
-    pub(super) fn cut_dense(&mut self, space: Space) {
+    fn cut_dense(&mut self, space: Space, points: &[&BigRational]) {
         let mut previous = None;
-        for cut in self.points(space) {
+        for &cut in points {
             self.add_interval(space, previous, Some(cut));
             let at = cut.clone();
             match space {

@@ -20,9 +20,27 @@ fn limit(what: &str) -> Interrupt {
 }
 
 /// Characters that all patterns treat alike.
-struct Letter {
-    ranges: Vec<Range<u32>>,
+pub(super) struct Letter {
+    pub ranges: Vec<Range<u32>>,
     size: u64,
+}
+
+pub(super) fn letters(patterns: &[&Pattern], alphabet: &[RangeInclusive<char>]) -> Vec<Letter> {
+    let mut boundaries: Vec<u32> = patterns.iter().flat_map(|pattern| pattern.boundaries()).collect();
+    boundaries
+        .extend(alphabet.iter().flat_map(|range| [u32::from(*range.start()), u32::from(*range.end()) + 1]));
+    boundaries.sort_unstable();
+    boundaries.dedup();
+    let mut letters = FxIndexMap::<Vec<u8>, Letter>::default();
+    for pair in boundaries.windows(2) {
+        if char::from_u32(pair[0]).is_some_and(|first| alphabet.iter().any(|range| range.contains(&first))) {
+            let symbols = patterns.iter().map(|pattern| pattern.symbol(pair[0])).collect();
+            let letter = letters.entry(symbols).or_insert(Letter { ranges: Vec::new(), size: 0 });
+            letter.ranges.push(pair[0]..pair[1]);
+            letter.size += u64::from(pair[1] - pair[0]);
+        }
+    }
+    letters.into_values().collect()
 }
 
 struct Product {
@@ -35,24 +53,7 @@ struct Product {
 
 impl Product {
     fn new(patterns: &[&Pattern], alphabet: &[RangeInclusive<char>]) -> Result<Self, Interrupt> {
-        let mut boundaries: Vec<u32> = patterns.iter().flat_map(|pattern| pattern.boundaries()).collect();
-        boundaries.extend(
-            alphabet.iter().flat_map(|range| [u32::from(*range.start()), u32::from(*range.end()) + 1]),
-        );
-        boundaries.sort_unstable();
-        boundaries.dedup();
-        let mut letters = FxIndexMap::<Vec<u8>, Letter>::default();
-        for pair in boundaries.windows(2) {
-            if char::from_u32(pair[0])
-                .is_some_and(|first| alphabet.iter().any(|range| range.contains(&first)))
-            {
-                let symbols = patterns.iter().map(|pattern| pattern.symbol(pair[0])).collect();
-                let letter = letters.entry(symbols).or_insert(Letter { ranges: Vec::new(), size: 0 });
-                letter.ranges.push(pair[0]..pair[1]);
-                letter.size += u64::from(pair[1] - pair[0]);
-            }
-        }
-        let letters: Vec<_> = letters.into_values().collect();
+        let letters = letters(patterns, alphabet);
         let mut states = FxIndexSet::from_iter([patterns.iter().map(|p| p.start()).collect::<Vec<_>>()]);
         let (mut next, mut accepts) = (Vec::new(), Vec::new());
         while let Some(state) = states.get_index(next.len()).cloned() {

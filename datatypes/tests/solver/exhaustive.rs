@@ -147,7 +147,8 @@ proptest! {
     ) {
         let mut world = World::new();
         let ids = |pairs: &Pairs| pairs.iter().map(|&(a, b)| (DataPropertyId(a), DataPropertyId(b))).collect();
-        (world.data.sub_properties, world.data.disjoint_properties) = (ids(&subs), ids(&disjoint));
+        world.data.sub_properties = ids(&subs);
+        world.data.disjoint_properties = disjoint.iter().map(|&(a, b)| vec![DataPropertyId(a), DataPropertyId(b)]).collect();
         let ranges: Vec<_> = constraints.iter().map(|(.., range)| range.written(&mut world)).collect();
         let written: Vec<_> = constraints.iter().zip(&ranges).map(|(c, range)| (c.0, DataPropertyId(c.1), range)).collect();
         prop_assert_eq!(world.allows(&written), search(&constraints, &subs, &disjoint));

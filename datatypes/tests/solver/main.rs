@@ -3,6 +3,7 @@
 mod calendar;
 mod exhaustive;
 mod properties;
+mod search;
 mod sizes;
 mod values;
 

@@ -9,7 +9,7 @@ use crate::{P, Q, R, World, not};
 #[test]
 fn disjoint_properties_share_a_large_range() {
     let mut world = World::new();
-    world.data.disjoint_properties.push((P, Q));
+    world.data.disjoint_properties.push(vec![P, Q]);
     let range = world.restricted("positiveInteger", &[(MaxInclusive, ("2000000", "int"))]);
     assert!(world.allows(&[(AtLeast(1_000_000), P, &range), (AtLeast(1_000_000), Q, &range)]));
     assert!(!world.allows(&[(AtLeast(1_000_001), P, &range), (AtLeast(1_000_000), Q, &range)]));

@@ -16,7 +16,10 @@ pub(super) fn assess(
     nodes: &mut [SaturatedNode],
 ) -> Result<bool, Interrupt> {
     let (round, draft) = (closed.round, &closed.round[id]);
-    let mut is_critical = has_open_disjunction(round, label, id) || has_disjoint_edges(closed, id);
+    let has_undecided_data = has_undecided_data(round, label, id)?;
+    nodes[id.index()].has_undecided_data = has_undecided_data;
+    let mut is_critical =
+        has_undecided_data || has_open_disjunction(round, label, id) || has_disjoint_edges(closed, id);
     if draft.counted_links.is_some() || !draft.layer.nominals.is_empty() || round.program.traits.has_loops {
         let (is_exceeded, full_roles) = counting::count_neighbours(closed, id, nodes);
         let node = &mut nodes[id.index()];
@@ -46,6 +49,17 @@ fn has_open_disjunction(round: &Round, label: &mut LoadedLabel, id: DraftId) -> 
     let is_true =
         |&disjunct: &Concept| program.is_false_unless_listed(!disjunct) && !label.contains(!disjunct);
     !round[id].open.iter().all(|&open| program.disjuncts(open).iter().any(is_true))
+}
+
+fn has_undecided_data(round: &Round, label: &mut LoadedLabel, id: DraftId) -> Result<bool, Interrupt> {
+    let (program, draft) = (round.program, &round[id]);
+    let has_own_data = || draft.layer.restrictions.iter().any(|&it| program.op(it) == Op::Data);
+    if program.data_triggers.is_empty() || !has_own_data() {
+        return Ok(draft.base.is_some_and(|base| round.graph.node(base).has_undecided_data));
+    }
+    label.load(round, id);
+    let is_decided = |trigger: Concept| label.contains(trigger) || label.contains(!trigger);
+    Ok(program.data_triggers.undecided(&program.data, &round.data_constraints(id), is_decided)?.is_some())
 }
 
 /// The roles of the loops that the label asks for, in both directions.
@@ -97,6 +111,16 @@ mod tests {
         let world = World::new([sub(A, or([B, C])), sub(D, or([not(B), C, E]))]);
         assert!(!world.is_finished(A));
         assert!(world.is_finished(D));
+    }
+
+    #[test]
+    fn open_values_avoid_the_data_triggers_if_they_can() {
+        let triggers = [sub(between(P, 0, 4), C), sub(between(P, 5, 7), D), sub(between(P, 1, 9), E)];
+        let demands = [sub(A, between(P, 6, 8)), sub(B, between(P, 3, 6)), sub(F, value(P, 4))];
+        let world = World::new(triggers.into_iter().chain(demands));
+        assert!(world.derives(A, E) && !world.derives(A, D) && world.is_finished(A));
+        assert!(!world.is_finished(B));
+        assert!(world.derives(F, C) && world.derives(F, E) && world.is_finished(F));
     }
 
     #[test]

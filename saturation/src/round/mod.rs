@@ -10,9 +10,11 @@ mod queue;
 
 use std::ops::{Index, IndexMut};
 
+use absorb_datatypes::Constraint;
 use absorb_kb::{Concept, IndividualId, Role};
 use absorb_program::{Forall, Op, Program};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 pub(crate) use draft::{Core, Draft, DraftId, Layer, Lengths, Target};
 pub(crate) use label::LoadedLabel;
@@ -219,6 +221,11 @@ impl<'a> Round<'a> {
     /// The at-least restrictions in the whole label of a node or draft.
     pub fn demands(&self, target: Target) -> impl Iterator<Item = Demand> + '_ {
         self.restrictions(target).filter_map(|concept| Demand::of(self.program, concept))
+    }
+
+    /// The data restrictions in the whole label of a draft.
+    pub fn data_constraints(&self, id: DraftId) -> SmallVec<[Constraint; 8]> {
+        self.restrictions(Target::Draft(id)).filter_map(|it| self.program.data_constraint(it)).collect()
     }
 
     /// The universal steps in the whole label of a node or draft, layer by layer.

@@ -2,7 +2,6 @@
 
 use absorb_kb::{Concept, Interrupt};
 use absorb_program::{Forall, Op, Program, Watch};
-use smallvec::SmallVec;
 
 use crate::round::{Draft, DraftId, Lengths, LoadedLabel, Round, Target};
 
@@ -101,10 +100,7 @@ pub(super) fn reflect(round: &mut Round, label: &LoadedLabel, since: Lengths) {
 
 /// Data: restrictions that no data values meet give `⊥`.
 pub(super) fn has_data_values(round: &Round, id: DraftId) -> Result<bool, Interrupt> {
-    let restrictions = round.restrictions(Target::Draft(id));
-    let constraints: SmallVec<[_; 8]> =
-        restrictions.filter_map(|it| round.program.data_constraint(it)).collect();
-    round.program.data.is_satisfiable(&constraints)
+    round.program.data.is_satisfiable(&round.data_constraints(id))
 }
 
 #[cfg(test)]

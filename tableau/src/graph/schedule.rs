@@ -208,7 +208,7 @@ impl CompletionGraph<'_> {
         }
     }
 
-    /// Leaves a disjunction or an at-most restriction until choices are made.
+    /// Leaves a disjunction, an at-most restriction or the data triggers of a node until choices are made.
     #[inline]
     pub fn await_choice(&mut self, fact: FactId) {
         self.enqueue(Queue::Choice, fact);

@@ -2,8 +2,8 @@
 
 use absorb_datatypes::Constraint;
 
-use crate::graph::{CompletionGraph, NodeId};
-use crate::stop::Applied;
+use crate::graph::{CompletionGraph, NodeId, Truth};
+use crate::stop::{Applied, Served};
 
 /// A clash among more restrictions than this is reported whole.
 const MAX_MINIMISED: usize = 40;
@@ -15,7 +15,13 @@ pub(super) fn constraints(graph: &CompletionGraph, node: NodeId) -> Vec<Constrai
 /// Data restrictions that no values meet clash. The clash names as few of them as will do.
 pub(crate) fn check(graph: &mut CompletionGraph, node: NodeId) -> Applied {
     let (solver, mut constraints) = (&graph.program().data, constraints(graph, node));
-    if constraints.is_empty() || solver.is_satisfiable(&constraints)? {
+    if constraints.is_empty() {
+        return Ok(());
+    }
+    if solver.is_satisfiable(&constraints)? {
+        if !graph.program().data_triggers.is_empty() {
+            graph.await_choice(graph[node].existence());
+        }
         return Ok(());
     }
     let mut facts: Vec<_> = graph[node].data.iter().map(|entry| entry.1).collect();
@@ -28,4 +34,14 @@ pub(crate) fn check(graph: &mut CompletionGraph, node: NodeId) -> Applied {
         }
     }
     graph.clash(facts)
+}
+
+/// Values that cannot avoid all the data triggers that a label lacks ask for one of those to be decided.
+pub(crate) fn decide_trigger(graph: &mut CompletionGraph, node: NodeId) -> Applied<Served> {
+    let (program, label) = (graph.program(), &graph[node].label);
+    let is_decided = |trigger| label.truth(trigger) != Truth::Open;
+    let undecided = program.data_triggers.undecided(&program.data, &constraints(graph, node), is_decided)?;
+    let Some(trigger) = undecided else { return Ok(Served::Done) };
+    graph.choose(node, trigger);
+    Ok(Served::Again)
 }

@@ -75,10 +75,11 @@ fn decide_scarce_values(graph: &mut CompletionGraph, members: &[Member], slots: 
             let named = member.values.keys().filter(|value| value.0 == open.slot).count() as u32;
             Constraint { bound: Bound::AtMost(named), property: open.property, range: open.scarce }
         }));
+        let label = &graph[member.node].label;
+        constraints.extend(program.data_triggers.bans(|trigger| label.truth(trigger) != Truth::Open));
         if program.data.is_satisfiable(&constraints)? {
             continue;
         }
-        let label = &graph[member.node].label;
         if let Some(&choice) =
             open.iter().flat_map(|open| &open.choices).find(|&&it| label.truth(it) == Truth::Open)
         {

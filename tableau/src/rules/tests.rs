@@ -80,3 +80,16 @@ fn a_data_clash_names_only_the_restrictions_that_it_needs() {
     assert!(!parts.settles());
     assert_eq!(parts.graph.conflict().len(), 3);
 }
+
+#[test]
+fn values_that_cannot_avoid_the_data_triggers_decide_one() {
+    let triggers = [sub(between(P, 0, 4), not(C)), sub(between(P, 5, 9), not(D))];
+    let world =
+        World::new(triggers.into_iter().chain([sub(A, and([between(P, 3, 6), C])), sub(B, and([A, D]))]));
+    let mut parts = world.parts();
+    let node = parts.root(A);
+    assert!(parts.completes() && parts.graph[node].label.contains(!name(D)));
+    let mut parts = world.parts();
+    parts.root(B);
+    assert!(!parts.completes());
+}

@@ -130,6 +130,7 @@ impl<'a> Search<'a> {
             }
             (_, Op::Or) => self.branching.decide(graph, &reuse.nogoods, node, concept, fact),
             (_, Op::AtMost(..)) => at_most::apply(graph, node, fact, queue == Queue::Choice),
+            (Queue::Choice, _) => data::decide_trigger(graph, node),
             _ => data::check(graph, node).map(|()| Served::Done),
         }
     }
