@@ -1,6 +1,6 @@
 """Generated ontologies in functional syntax. Each function yields axioms, and is repeatable."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations
 from pathlib import Path
 from random import Random
@@ -16,7 +16,7 @@ def write(path: Path, axioms: Iterable[str]) -> Path:
     return path
 
 
-def call(name: str):
+def call(name: str) -> Callable[..., str]:
     return lambda *arguments: f"{name}({' '.join(map(str, arguments))})"
 
 
