@@ -17,9 +17,13 @@ fn every_sample_entails_itself_and_a_copy_with_a_blank_line_more() {
         let text = fs::read_to_string(&path).unwrap();
         fs::write(folder.path("premise"), &text).unwrap();
         fs::write(folder.path("copy"), text + "\n").unwrap();
-        for conclusion in ["premise", "copy"] {
-            let run = folder.run_with(&["entails", "--lenient", "premise", conclusion]);
-            assert_eq!(run.stdout, "entailed\n", "{path:?} as {conclusion}: {}", run.stderr);
+        let itself = folder.run("entails --lenient premise premise").prints("entailed\n");
+        let copy = folder.run("entails --lenient premise copy");
+        // A conclusion that is outside OWL 2 DL is refused, unless it is the premise.
+        if itself.stderr.contains("left out") {
+            copy.exits(2).says("copy is outside OWL 2 DL");
+        } else {
+            copy.prints("entailed\n");
         }
     }
 }
