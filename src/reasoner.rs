@@ -83,9 +83,8 @@ impl Reasoner {
         deep(|| {
             let engine = settings.engine_for(&ontology)?;
             let (kb, warnings) = settings.normalise(&ontology)?;
-            let ontology = ontology.release_axioms();
-            let names = &ontology.syntax().vocabulary;
-            let reasoner = absorb_reasoner::Reasoner::from_knowledge_base(kb, names, &engine)?;
+            let ontology = if engine.verify.is_some() { ontology } else { ontology.release_axioms() };
+            let reasoner = absorb_reasoner::Reasoner::from_knowledge_base(kb, ontology.syntax(), &engine)?;
             Self::assemble(ontology, Engine::Lean(reasoner), settings, warnings)
         })
     }

@@ -4,7 +4,8 @@ use std::fmt;
 use std::path::Path;
 
 use absorb_domains::{PlanSettings, Strategy};
-use absorb_kb::{Control, KnowledgeBase, Optimisation, Phase, Violation};
+use absorb_kb::{Control, KnowledgeBase, Optimisation, Phase, Violation, syntax};
+use absorb_owl::manchester::Renderer;
 
 use crate::{Error, ErrorKind, Location, Monitor, Ontology, Result, Tolerance, Warning};
 
@@ -51,6 +52,11 @@ pub(crate) fn bad_setting(cause: impl ToString) -> Error {
     Error::new(ErrorKind::Setting, cause)
 }
 
+/// How a rejected model names an axiom.
+pub(crate) fn phrase(ontology: &syntax::Ontology, axiom: &syntax::Axiom) -> String {
+    Renderer::new(ontology).axiom(axiom)
+}
+
 impl Settings {
     /// The `planned` strategy, every optimisation, a thread for each core, and normal tolerance.
     pub fn new() -> Self {
@@ -72,6 +78,15 @@ impl Settings {
     pub fn monitor(mut self, monitor: &Monitor) -> Self {
         self.engine.control = monitor.control.clone();
         Self { monitor: monitor.clone(), ..self }
+    }
+
+    /// Has an independent checker confirm the models behind every answer, as `--verify` does.
+    ///
+    /// Each "consistent", "satisfiable", "not a subclass" and "not a type" then rests on a model that satisfies the
+    /// ontology's own axioms. If one does not, the question fails with [`ErrorKind::Bug`].
+    pub fn verify(mut self, is_on: bool) -> Self {
+        self.engine.verify = is_on.then_some(phrase);
+        self
     }
 
     /// Plans for `task`, as `--task` does.

@@ -12,6 +12,7 @@ mod compile;
 mod decide;
 mod line;
 mod map;
+mod membership;
 mod properties;
 mod range_index;
 mod ranges;
@@ -19,11 +20,14 @@ mod regions;
 mod solver;
 mod values;
 mod warning;
+mod witness;
 
+pub use membership::{DataValue, DatatypeMap};
 pub use range_index::RangeIndex;
 pub use solver::{Bound, Constraint, Solver};
 pub use values::ValueId;
 pub use warning::Warning;
+pub use witness::TakenValues;
 
 type FxIndexMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;
 type FxIndexSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;

@@ -12,7 +12,7 @@ use crate::map::lexical;
 use crate::properties::Properties;
 use crate::ranges::Ranges;
 use crate::regions::{Detail, Extent, Partition};
-use crate::{FxIndexMap, FxIndexSet, ValueId, Warning, compile};
+use crate::{DataValue, FxIndexMap, FxIndexSet, TakenValues, ValueId, Warning, compile, witness};
 
 /// How many answers are remembered.
 const MAX_REMEMBERED: usize = 100_000;
@@ -117,6 +117,19 @@ impl Solver {
             }
         }
         outcome
+    }
+
+    /// Values that meet all `constraints`, each with a property that has it; `None` if there are none. What is not
+    /// interpreted is not held against a value. Where there is a choice, those `taken` are avoided and added to.
+    ///
+    /// # Errors
+    /// [`Interrupt::Limit`] if the values are too many or too hard to list.
+    pub fn witness(
+        &self,
+        constraints: &[Constraint],
+        taken: Option<&mut TakenValues>,
+    ) -> Result<Option<Vec<(DataPropertyId, DataValue)>>, Interrupt> {
+        witness::witness(Context { ranges: &self.ranges, properties: &self.properties }, constraints, taken)
     }
 
     fn decide_group(&self, context: Context<'_>, group: Vec<Constraint>) -> Result<bool, Interrupt> {

@@ -43,6 +43,14 @@ impl Values {
         self.strings.ids().map(|number| number << 1).chain(others).map(ValueId)
     }
 
+    /// The id of a value, if a literal denotes it.
+    pub fn find(&self, value: &Value) -> Option<ValueId> {
+        match value {
+            Value::Word(Space::String, text, _) => Some(ValueId(self.strings.get(text)? << 1)),
+            _ => Some(ValueId((self.others.get_index_of(value)? as u32) << 1 | 1)),
+        }
+    }
+
     pub fn get(&self, id: ValueId) -> Cow<'_, Value> {
         if id.is_string() {
             Cow::Owned(Value::word(Space::String, self.strings.name(id.0 >> 1)))

@@ -28,6 +28,7 @@ pub use expressivity::Expressivity;
 pub use hierarchy::Hierarchy;
 pub use ids::*;
 pub use knowledge_base::{DataBox, Equivalence, Inclusion, Key, KnowledgeBase};
+pub use mixed_dates::properties_that_mix_dates;
 pub use multimap::MultiMap;
 pub use options::{Optimisation, Options};
 pub use role_box::{Chain, RoleBox, Violation, ViolationKind};

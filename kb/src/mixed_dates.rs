@@ -22,7 +22,7 @@ struct Survey<'a> {
 }
 
 /// The properties, sorted. Those that the hierarchy connects share their values, and so count as one.
-pub(crate) fn properties_that_mix_dates(ontology: &Ontology) -> Vec<DataPropertyId> {
+pub fn properties_that_mix_dates(ontology: &Ontology) -> Vec<DataPropertyId> {
     let names = &ontology.vocabulary;
     let built_in = |id| match names.datatypes.name(id).strip_prefix(XSD) {
         Some("date") => DATE,

@@ -48,6 +48,8 @@ counters! {
     WokenIndividuals "woken-individuals" "Individuals that a test expanded again."
     PatchedNodes "patched-nodes" "Classes that depend on individuals and still needed no test."
     ModelMerges "model-merges" "Possible subsumers ruled out by model merging."
+    CheckedModels "checked-models" "Pre-models that the checker accepted."
+    CheckedNodes "checked-nodes" "Nodes of those pre-models."
 }
 
 /// A value for every [`Counter`].

@@ -4,7 +4,7 @@
 //! is a restriction to one literal. Where values are not all asserted, only the *scarce* ones can be forced on
 //! two individuals; the tableau decides those case by case, and all others can be chosen apart.
 
-use absorb_datatypes::{Solver, ValueId};
+use absorb_datatypes::{Bound, Constraint, Solver, ValueId};
 use absorb_kb::syntax::{DataRange, Vocabulary};
 use absorb_kb::{Concept, DataPropertyId, DataRangeId, IndividualId, Interrupt, KnowledgeBase, Rule, Shape};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -45,6 +45,19 @@ pub struct OpenProperty {
 }
 
 impl Keys {
+    /// The bounds that keep an individual to those scarce values that its label names.
+    pub fn scarce_bounds(&self, label: &[Concept]) -> impl Iterator<Item = Constraint> {
+        self.open_properties.iter().map(move |open| {
+            let values = label.iter().filter_map(|concept| self.values.get(concept)).flatten();
+            let named: FxHashSet<_> = values.filter(|value| value.0 == open.slot).collect();
+            Constraint {
+                bound: Bound::AtMost(named.len() as u32),
+                property: open.property,
+                range: open.scarce,
+            }
+        })
+    }
+
     /// Adds the marker rules to `rules`, and returns the solver, made anew if it must know the scarce values.
     pub(crate) fn new(
         kb: &mut KnowledgeBase,

@@ -12,6 +12,7 @@ use rustc_hash::FxHashSet;
 
 use crate::Taxonomy;
 use crate::engines::{Run, TestedClass};
+use crate::evidence::{Exhibit, Holder, Verifier};
 use crate::parallel::share;
 
 /// What the saturation says of a class.
@@ -71,6 +72,10 @@ pub(crate) fn as_class(name: Concept) -> ClassId {
     ClassId(name.pair_index() as u32)
 }
 
+fn subject_of(class: ClassId) -> Subject {
+    Subject::Element([Concept::class(class), Concept::TOP])
+}
+
 impl Run<'_> {
     pub(crate) fn build_taxonomy(&self, changed: NominalMask) -> Result<Taxonomy, Interrupt> {
         let (count, graph) = (self.program.concepts.class_count(), self.saturation.as_ref());
@@ -78,7 +83,7 @@ impl Run<'_> {
             Some(graph) => self.saturate_classes(graph, changed)?,
             None => vec![Standing::Open(None); count],
         };
-        let tested = self.known.subsumers.get_or_init(|| (0..count).map(|_| OnceLock::new()).collect());
+        let tested = self.known().subsumers.get_or_init(|| (0..count).map(|_| OnceLock::new()).collect());
         let subsumers = Subsumers { graph, standings, tested };
         // Classes with small labels go first, so that a class can use what was found for its subsumers.
         let mut open: Vec<_> = (subsumers.standings.iter().zip(0..))
@@ -99,13 +104,46 @@ impl Run<'_> {
             for &(_, class) in batches.flat_map(|batch| &open[batch]) {
                 if tested[class.index()].get().is_none() {
                     let found = self.test_class(&mut tableau, class, &subsumers)?;
+                    self.submit_models(&mut tableau)?;
                     tested[class.index()].get_or_init(|| found);
                 }
                 self.control.advance(1);
             }
             Ok(())
         })?;
-        Taxonomy::new(&subsumers, self.threads, &self.control)
+        let taxonomy = Taxonomy::new(&subsumers, self.threads, &self.control)?;
+        if let Some(verifier) = self.verifier() {
+            self.verify_taxonomy(verifier, &subsumers.standings, &taxonomy)?;
+        }
+        Ok(taxonomy)
+    }
+
+    /// Confirms that each satisfiable class has members outside every class that is not above it.
+    fn verify_taxonomy(
+        &self,
+        verifier: &Verifier,
+        standings: &[Standing],
+        taxonomy: &Taxonomy,
+    ) -> Result<(), Interrupt> {
+        let classes = || (0..standings.len() as u32).map(ClassId);
+        let read_off = classes().zip(standings).filter_map(|(class, standing)| match *standing {
+            Standing::Finished(node) | Standing::Modelled(node) => {
+                Some((subject_of(class), Exhibit::Saturated(node)))
+            }
+            _ => None,
+        });
+        let read_off: Vec<_> = read_off.collect();
+        if !read_off.is_empty() {
+            verifier.accept(self.saturated_scene(), read_off, false)?;
+        }
+        verifier.flush(self.scene())?;
+        for class in classes().filter(|&class| taxonomy.leader(class) != ClassId::NOTHING) {
+            let groups = taxonomy.ancestors(class).into_iter().chain([class]);
+            let mut above: Vec<_> = groups.flat_map(|group| taxonomy.equivalents(group)).copied().collect();
+            above.sort_unstable();
+            verifier.confirm(Holder::Class(class), &above)?;
+        }
+        Ok(())
     }
 
     fn saturate_classes(&self, graph: &Graph, changed: NominalMask) -> Result<Vec<Standing>, Interrupt> {
@@ -163,7 +201,7 @@ impl Run<'_> {
         class: ClassId,
         subsumers: &Subsumers,
     ) -> Result<Option<Box<[Concept]>>, Interrupt> {
-        let subject = Subject::Element([Concept::class(class), Concept::TOP]);
+        let subject = subject_of(class);
         let (Memberships { mut known, mut possible }, model) =
             match (subsumers.standings[class.index()], subsumers.graph) {
                 (Standing::Modelled(node), Some(graph)) => {

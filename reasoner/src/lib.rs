@@ -2,6 +2,7 @@
 
 mod classify;
 mod engines;
+mod evidence;
 mod inquiry;
 mod lazy;
 mod parallel;
@@ -9,6 +10,7 @@ mod realize;
 mod reasoner;
 mod taxonomy;
 
+pub use evidence::Phrasing;
 pub use inquiry::{Depth, Inquiry, InquiryError, PropertyKind, Query, RootCause, Verdict};
 pub use realize::Realization;
 pub use reasoner::{Reasoner, Settings};

@@ -8,6 +8,7 @@ use absorb_tableau::{Subject, Tableau};
 use crate::Taxonomy;
 use crate::classify::as_class;
 use crate::engines::Run;
+use crate::evidence::Holder;
 use crate::parallel::share;
 
 /// The classes of every individual.
@@ -45,7 +46,7 @@ impl Run<'_> {
         };
         let model = if individuals.ids().all(is_finished) { None } else { self.abox_model()? };
         let memberships = |individual| model.and_then(|model| model.memberships(individual));
-        let tested = self.known.types.get_or_init(|| individuals.ids().map(|_| OnceLock::new()).collect());
+        let tested = self.known().types.get_or_init(|| individuals.ids().map(|_| OnceLock::new()).collect());
         let open: Vec<_> = individuals
             .ids()
             .filter(|id| tested[id.index()].get().is_none())
@@ -60,6 +61,7 @@ impl Run<'_> {
                     if tested[individual.index()].get().is_none() {
                         let found = tableau
                             .entailed(Subject::Individual(individual), memberships.possible.clone())?;
+                        self.submit_models(&mut tableau)?;
                         tested[individual.index()].get_or_init(|| [&memberships.known[..], &found].concat());
                     }
                     self.control.advance(1);
@@ -82,6 +84,11 @@ impl Run<'_> {
         }
         let mut types = MultiMap::new(individuals.count(), &types);
         types.sort_lists_by_key(|&class| class);
+        if let Some(verifier) = self.verifier() {
+            for individual in individuals.ids().take(verifier.individual_count()) {
+                verifier.confirm(Holder::Individual(individual), types.get(individual.index()))?;
+            }
+        }
         Ok(Realization(types))
     }
 }

@@ -1,10 +1,11 @@
 //! The pipeline from an ontology to its engines, and the questions that they answer.
 
 use absorb_domains::PlanSettings;
-use absorb_kb::syntax::{Ontology, Vocabulary};
+use absorb_kb::syntax::Ontology;
 use absorb_kb::{ClassId, Concept, Control, Interrupt, KnowledgeBase, Phase, Violation};
 
 use crate::engines::{Engines, Known, Run};
+use crate::evidence::{Audit, Phrasing};
 use crate::lazy::Lazy;
 use crate::realize::Realization;
 use crate::taxonomy::Taxonomy;
@@ -18,11 +19,14 @@ pub struct Settings {
     pub threads: usize,
     /// Cancellation, progress and counters.
     pub control: Control,
+    /// If set, an answer stands only once the checker has accepted the models behind it. A rejection is an
+    /// [`Interrupt::Bug`], which names the axiom in this phrasing.
+    pub verify: Option<Phrasing>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { plan: PlanSettings::default(), threads: 1, control: Control::default() }
+        Self { plan: PlanSettings::default(), threads: 1, control: Control::default(), verify: None }
     }
 }
 
@@ -41,22 +45,24 @@ impl Reasoner {
     /// Normalises, plans and compiles. Axioms outside OWL 2 DL are left out; see [`Self::violations`].
     pub fn new(ontology: &Ontology, settings: &Settings) -> Result<Self, Interrupt> {
         settings.control.enter(Phase::Normalising, 0);
-        Self::from_knowledge_base(KnowledgeBase::new(ontology), &ontology.vocabulary, settings)
+        Self::from_knowledge_base(KnowledgeBase::new(ontology), ontology, settings)
     }
 
-    /// Like [`Self::new`], for a caller that has normalised the axioms and may free them.
+    /// Like [`Self::new`], for a caller that has normalised the axioms. Unless they are to be verified against,
+    /// `ontology` need have only its names.
     pub fn from_knowledge_base(
         mut kb: KnowledgeBase,
-        vocabulary: &Vocabulary,
+        ontology: &Ontology,
         settings: &Settings,
     ) -> Result<Self, Interrupt> {
         let (control, options) = (&settings.control, settings.plan.options);
         let violations = std::mem::take(&mut kb.violations);
+        let audit = settings.verify.map(|phrasing| Audit::new(ontology, &violations, phrasing));
         control.enter(Phase::Planning, 0);
         let rules = absorb_domains::absorb(&mut kb, &settings.plan, control)?;
         control.enter(Phase::Compiling, 0);
         Ok(Self {
-            engines: Engines::new(kb, rules, vocabulary, options, control)?,
+            engines: Engines::new(kb, rules, &ontology.vocabulary, options, audit.as_ref(), control)?,
             known: Known::default(),
             threads: settings.threads,
             control: control.clone(),

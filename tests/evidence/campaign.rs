@@ -5,73 +5,66 @@ use std::path::Path;
 
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestRunner};
 
-use crate::checks::{Verdict, check, default_settings};
+use crate::checks::{Depth, Findings, check};
 use crate::facts::{Fact, show_all};
 use crate::generate::{Case, Grammar, families};
-use crate::subject;
-
-/// A number from the environment.
-pub fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name)
-        .map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} is not a number")))
-}
+use crate::oracle::planted::Plant;
+use crate::setting;
 
 #[derive(Debug, Default)]
 struct Totals {
     ontologies: usize,
-    unanswered: usize,
+    axioms: usize,
     inconsistent: usize,
     confirmed: usize,
     agreeing_runs: usize,
     skipped_runs: usize,
+    failed: usize,
 }
 
 impl Totals {
-    fn add(&mut self, verdict: &Verdict) {
+    fn add(&mut self, case: &Case, findings: &Findings) {
         self.ontologies += 1;
-        self.unanswered += usize::from(verdict.facts.is_none());
-        self.inconsistent +=
-            usize::from(verdict.facts.iter().any(|facts| facts.contains(&Fact::INCONSISTENT)));
-        self.confirmed += usize::from(verdict.is_confirmed);
-        self.agreeing_runs += verdict.agreeing_runs;
-        self.skipped_runs += verdict.skipped_runs;
+        self.axioms += case.axioms.len();
+        self.inconsistent += usize::from(findings.facts.contains(&Fact::INCONSISTENT));
+        self.confirmed += usize::from(findings.is_confirmed);
+        self.agreeing_runs += findings.agreeing_runs;
+        self.skipped_runs += findings.skipped_runs;
     }
 }
 
-/// Writes an ontology with its answer in a comment, for a comparison with other reasoners.
-fn export(path: &Path, case: &Case, verdict: &Verdict) {
-    let facts = verdict.facts.as_ref().map(|facts| show_all(facts, &case.ontology().vocabulary));
-    let status = if verdict.is_confirmed { "confirmed" } else { "unconfirmed" };
-    let heading = facts.map_or("unanswered:".into(), |facts| format!("{status}: {facts}"));
-    std::fs::write(path, format!("# {heading}{case:?}")).expect("ABSORB_EXPORT is a writable folder");
+/// Writes an ontology under a comment, for a closer look or a comparison with other reasoners.
+fn export(folder: &Path, name: &str, case: &Case, heading: &str) {
+    let text = format!("# {}{case:?}", heading.replace('\n', " "));
+    std::fs::write(folder.join(format!("{name}-{:x}.ofn", case.seed)), text).expect("the folder is writable");
 }
 
-fn run(name: &str, family: &str) {
+fn run(name: &str, grammar: &Grammar, depth: Depth, cases: u64) {
     let seed = setting("ABSORB_SEED", 1);
+    let own_seed =
+        name.bytes().chain([depth as u8]).fold(seed, |seed, byte| seed.wrapping_mul(131) ^ u64::from(byte));
     let mut runner = TestRunner::new(Config {
-        cases: setting("ABSORB_CASES", 12) as u32,
-        rng_seed: RngSeed::Fixed(
-            name.bytes().fold(seed, |seed, byte| seed.wrapping_mul(131) ^ u64::from(byte)),
-        ),
+        cases: cases as u32,
+        rng_seed: RngSeed::Fixed(own_seed),
         failure_persistence: None,
-        max_shrink_iters: 5_000,
+        max_shrink_iters: setting("ABSORB_SHRINK", 5_000) as u32,
         ..Config::default()
     });
+    let folder = |variable| std::env::var_os(variable).map(std::path::PathBuf::from);
     let totals = RefCell::new(Totals::default());
-    let outcome = runner.run(&Grammar::new(&[families::COMMON, family]), |case| {
-        if setting("ABSORB_FIND_SLOW", 0) == 1 {
-            let answer = subject::ask(subject::in_bulk, &case.ontology(), &default_settings());
-            return answer.map(drop).ok_or_else(|| TestCaseError::fail("no answer in time"));
-        }
-        let verdict = check(&case).map_err(TestCaseError::fail)?;
-        let mut totals = totals.borrow_mut();
-        totals.add(&verdict);
-        if let Some(folder) = std::env::var_os("ABSORB_EXPORT") {
-            export(
-                &Path::new(&folder).join(format!("{name}-{seed}-{}.ofn", totals.ontologies)),
-                &case,
-                &verdict,
-            );
+    let outcome = runner.run(grammar, |case| {
+        match (check(&case, depth), folder("ABSORB_FAILURES")) {
+            (Ok(findings), _) => {
+                totals.borrow_mut().add(&case, &findings);
+                if let Some(folder) = folder("ABSORB_EXPORT") {
+                    export(&folder, name, &case, &show_all(&findings.facts, &case.ontology().vocabulary));
+                }
+            }
+            (Err(failure), Some(folder)) => {
+                totals.borrow_mut().failed += 1;
+                export(&folder, name, &case, &failure);
+            }
+            (Err(failure), None) => return Err(TestCaseError::fail(failure)),
         }
         Ok(())
     });
@@ -80,17 +73,16 @@ fn run(name: &str, family: &str) {
     }
     let totals = totals.into_inner();
     println!("{name}: {totals:?}");
-    assert!(
-        totals.ontologies == 0 || totals.agreeing_runs > 0,
-        "nothing was answered, so nothing was checked"
-    );
+    assert_eq!((totals.failed, totals.ontologies as u64), (0, cases));
 }
 
 macro_rules! campaigns {
     ($($name:ident $family:ident)*) => {$(
         #[test]
         fn $name() {
-            run(stringify!($name), families::$family);
+            let grammar = Grammar::new(&[families::COMMON, families::$family]);
+            run(stringify!($name), &grammar, Depth::Checked, setting("ABSORB_CASES", 300));
+            run(stringify!($name), &grammar, Depth::Thorough, setting("ABSORB_THOROUGH_CASES", 6));
         }
     )*};
 }
@@ -112,4 +104,27 @@ campaigns! {
     readings READINGS
     sroiq SROIQ
     closed CLOSED
+    asserted_nominals ASSERTED_NOMINALS
+    ranges_with_blocking RANGES_WITH_BLOCKING
+    merges_after_choices MERGES_AFTER_CHOICES
+    keys_with_coverings KEYS_WITH_COVERINGS
+    nn_rule_with_cycles NN_RULE_WITH_CYCLES
+}
+
+/// The mid-sized ontologies take about this many times as long as the small ones.
+const PLANTED_COST: u64 = 20;
+
+fn run_planted(name: &str, plant: Plant) {
+    let grammar = Grammar::new(&[families::COMMON, families::PLANTED]).planted(plant);
+    run(name, &grammar, Depth::Checked, setting("ABSORB_CASES", 300) / PLANTED_COST);
+}
+
+#[test]
+fn planted_finite() {
+    run_planted("planted_finite", Plant::Finite);
+}
+
+#[test]
+fn planted_unravelled() {
+    run_planted("planted_unravelled", Plant::Unravelled);
 }

@@ -8,3 +8,9 @@ mod generate;
 mod oracle;
 mod regressions;
 mod subject;
+
+/// A number from the environment.
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name)
+        .map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} is not a number")))
+}

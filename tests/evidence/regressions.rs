@@ -1,6 +1,6 @@
 //! Small ontologies on which an answer was once wrong, or that are known to be traps.
 
-use crate::checks::check;
+use crate::checks::{Depth, check};
 use crate::facts::{Fact, show_all};
 use crate::generate::Case;
 
@@ -9,8 +9,8 @@ use crate::generate::Case;
 fn assert_entails(axioms: &str, expected: &str) {
     let case = Case::parse(axioms);
     let ontology = case.ontology();
-    check(&case).unwrap_or_else(|difference| panic!("{difference}{case:?}"));
-    let facts = crate::subject::in_bulk(&ontology, &Default::default()).expect("an answer");
+    let facts =
+        check(&case, Depth::Thorough).unwrap_or_else(|difference| panic!("{difference}{case:?}")).facts;
     let is_inconsistent = facts.contains(&Fact::INCONSISTENT);
     let found = if is_inconsistent { "inconsistent".into() } else { show_all(&facts, &ontology.vocabulary) };
     assert_eq!(found, expected, "{case:?}");

@@ -1,35 +1,19 @@
-//! Asks the reasoner, under a time limit. A run that is cut off has no answer.
+//! Asks the reasoner, within a budget of steps. A run that is cut off has no answer.
 
 use std::sync::Arc;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
 
 use absorb_kb::syntax::{Axiom, ClassExpr, Location, Ontology};
 use absorb_kb::{ClassId, Control, Interrupt};
 use absorb_reasoner::{Inquiry, InquiryError, Reasoner, Settings};
 
-use crate::campaign::setting;
 use crate::facts::{Fact, Facts};
 
 /// A way to find all facts.
 pub type Method = fn(&Ontology, &Settings) -> Result<Facts, Interrupt>;
 
-/// The facts, unless the time ran out or a documented limit was reached.
-pub fn ask(method: Method, ontology: &Ontology, settings: &Settings) -> Option<Facts> {
-    let settings = Settings { control: Control::default(), ..settings.clone() };
-    let (running, finished) = mpsc::channel::<()>();
-    let limit = Duration::from_millis(setting("ABSORB_MILLISECONDS", 500));
-    std::thread::scope(|scope| {
-        let control = &settings.control;
-        scope.spawn(move || {
-            if finished.recv_timeout(limit) == Err(RecvTimeoutError::Timeout) {
-                control.cancel();
-            }
-        });
-        // Dropping the sender, in a panic too, releases the watchdog.
-        let _running = running;
-        method(ontology, &settings).ok()
-    })
+/// The facts, unless the work takes more than `steps` or stops for another cause.
+pub fn ask(method: Method, ontology: &Ontology, settings: &Settings, steps: u64) -> Result<Facts, Interrupt> {
+    method(ontology, &Settings { control: Control::default().with_budget(steps), ..settings.clone() })
 }
 
 fn those(

@@ -22,19 +22,19 @@ pub struct Context<'a> {
 
 impl Constraint {
     /// How many values it asks for.
-    fn demand(self) -> u64 {
+    pub(crate) fn demand(self) -> u64 {
         if let Bound::AtLeast(count) = self.bound { count.into() } else { 0 }
     }
 
     /// How many values it allows, if it limits them.
-    fn cap(self) -> Option<u64> {
+    pub(crate) fn cap(self) -> Option<u64> {
         if let Bound::AtMost(count) = self.bound { Some(count.into()) } else { None }
     }
 }
 
 impl Context<'_> {
     /// The value that a constraint asserts.
-    fn told_value(self, constraint: Constraint) -> Option<ValueId> {
+    pub(crate) fn told_value(self, constraint: Constraint) -> Option<ValueId> {
         self.ranges.single_value(constraint.range).filter(|_| constraint.demand() == 1)
     }
 

@@ -7,7 +7,9 @@ mod search;
 mod sizes;
 mod values;
 
-use absorb_datatypes::{Bound, Constraint, Solver};
+use std::collections::HashSet;
+
+use absorb_datatypes::{Bound, Constraint, DatatypeMap, Solver};
 use absorb_kb::syntax::{DataRange, Facet, OWL, RDF, RDFS, Vocabulary, XSD};
 use absorb_kb::{DataBox, DataPropertyId, DatatypeId, LiteralId};
 
@@ -68,7 +70,31 @@ impl World {
             range: self.data.intern(range.clone()),
         };
         let constraints: Vec<_> = constraints.iter().map(intern).collect();
-        self.solver().is_satisfiable(&constraints).unwrap()
+        let is_satisfiable = self.solver().is_satisfiable(&constraints).unwrap();
+        if is_satisfiable && constraints.iter().all(|it| !matches!(it.bound, Bound::AtLeast(300..))) {
+            self.confirm_witness(&constraints);
+        }
+        is_satisfiable
+    }
+
+    /// The listed values must meet every constraint, as far as its range is interpreted.
+    fn confirm_witness(&self, constraints: &[Constraint]) {
+        let (solver, map) = (self.solver(), DatatypeMap::new(&self.names, &self.data));
+        let pairs = solver.witness(constraints, None).unwrap().expect("values for satisfiable constraints");
+        for &Constraint { bound, property, range } in constraints {
+            let supers = |sub| {
+                [sub, DataPropertyId::TOP].into_iter().flat_map(|it| solver.super_properties(it).to_vec())
+            };
+            let values: HashSet<_> =
+                pairs.iter().filter(|it| supers(it.0).any(|sup| sup == property)).map(|it| &it.1).collect();
+            let count = |doubt| {
+                values.iter().filter(|value| map.contains(range, value).unwrap_or(doubt)).count() as u32
+            };
+            match bound {
+                Bound::AtLeast(n) => assert!(count(true) >= n, "{pairs:?} has fewer than {n}"),
+                Bound::AtMost(n) => assert!(count(false) <= n, "{pairs:?} has more than {n}"),
+            }
+        }
     }
 
     #[track_caller]

@@ -84,9 +84,22 @@ impl Inquiry {
         self.modules.get_or_init(|| Modules::new(axioms)).extract(axioms, &usable, &signature)
     }
 
-    /// The module for `question` as an ontology of its own.
+    /// The module for `question` as an ontology of its own. A checked model must be one of all axioms, so under
+    /// verification it has them all.
     fn excerpt<'a>(&self, names: &'a Vocabulary, question: &[Axiom]) -> Excerpt<'a> {
-        Excerpt::new(names, &self.ontology.axioms, &self.module(question))
+        match self.settings.verify {
+            Some(_) => self.whole(names),
+            None => Excerpt::new(names, &self.ontology.axioms, &self.module(question)),
+        }
+    }
+
+    /// All usable axioms, with their places, as an ontology of their own.
+    fn whole<'a>(&self, names: &'a Vocabulary) -> Excerpt<'a> {
+        let usable: Vec<_> = self.usable_axioms().map(|(id, _)| id).collect();
+        let mut excerpt = Excerpt::new(names, &self.ontology.axioms, &usable);
+        excerpt.ontology.locations = usable.iter().map(|id| self.ontology.locations[id.index()]).collect();
+        excerpt.ontology.files.clone_from(&self.ontology.files);
+        excerpt
     }
 }
 

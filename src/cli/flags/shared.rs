@@ -35,6 +35,10 @@ pub struct Flags {
     #[arg(long, global = true, help_heading = "Input")]
     strict: bool,
 
+    /// Have an independent checker confirm the model behind every "does not follow"; a rejection is status 101
+    #[arg(long, global = true, help_heading = "Checking")]
+    verify: bool,
+
     /// Give up with status 3 after this many seconds
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, help_heading = "Resources")]
     timeout: Option<Duration>,
@@ -69,7 +73,7 @@ impl Flags {
 
     /// The settings that the flags ask for.
     pub fn settings(&self) -> Result<Settings, Failure> {
-        let settings = self.plan.settings()?.tolerance(self.tolerance());
+        let settings = self.plan.settings()?.tolerance(self.tolerance()).verify(self.verify);
         Ok(self.threads.map(usize::from).into_iter().fold(settings, Settings::threads))
     }
 

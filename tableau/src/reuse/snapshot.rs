@@ -47,6 +47,8 @@ pub struct Neighbour {
     pub position: usize,
     /// What the other node is to this one.
     pub relation: Relation,
+    /// Whether this is a tree node and the other its parent.
+    pub is_parent: bool,
     /// The roles of the edges.
     pub roles: SmallVec<[Role; 4]>,
     /// Whether a restriction of this node relies on the other.
@@ -58,8 +60,6 @@ pub struct Neighbour {
 pub enum Relation {
     /// The same node.
     Itself,
-    /// Its parent in a tree.
-    Parent,
     /// A child.
     Child {
         /// The position of the node that takes its place: its blocker, or else itself.
@@ -67,9 +67,9 @@ pub enum Relation {
         /// How many elements it stands for.
         copies: u32,
     },
-    /// A root that is not its parent.
-    Root,
-    /// An individual, whether or not that is its parent.
+    /// Its parent, or a root, other than an individual.
+    Anonymous,
+    /// An individual.
     Individual(IndividualId),
 }
 
@@ -159,6 +159,7 @@ fn freeze(graph: &CompletionGraph, blocking: &Blocking, node: NodeId) -> Node {
     let neighbours = edges.chunk_by(|a, b| a.to == b.to).filter_map(|edges| {
         let (position, other) = (edges[0].target(), &graph[edges[0].target()]);
         let roles: SmallVec<[Role; 4]> = edges.iter().map(|edge| edge.role).collect();
+        let is_parent = this.is_child_of(position);
         let relation = if position == node {
             Relation::Itself
         } else if position < graph.base_count() {
@@ -168,17 +169,15 @@ fn freeze(graph: &CompletionGraph, blocking: &Blocking, node: NodeId) -> Node {
                 shown_by: shown_by(blocking, position),
                 copies: copies(graph, node, position, &roles),
             }
-        } else if this.is_child_of(position) {
-            Relation::Parent
-        } else if other.state.is_root {
-            Relation::Root
+        } else if is_parent || other.state.is_root {
+            Relation::Anonymous
         } else {
             // A tree node that points at this root lists the edge itself.
             return None;
         };
-        let looks_up = !(program.traits.is_top_down && this.is_child_of(position));
+        let looks_up = !(program.traits.is_top_down && is_parent);
         let is_needed = looks_up && edges.iter().any(|edge| needs(graph, node, edge));
-        Some(Neighbour { position, relation, roles, is_needed })
+        Some(Neighbour { position, relation, is_parent, roles, is_needed })
     });
     Node {
         neighbours: neighbours.collect(),

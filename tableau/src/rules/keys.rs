@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use absorb_datatypes::{Bound, Constraint};
 use absorb_kb::Concept;
 use absorb_program::KeyValue;
 
@@ -71,10 +70,8 @@ fn decide_scarce_values(graph: &mut CompletionGraph, members: &[Member], slots: 
     let open = &program.keys.open_properties;
     for member in members.iter().filter(|_| open.iter().any(|open| slots.contains(&open.slot))) {
         let mut constraints = data::constraints(graph, member.node);
-        constraints.extend(open.iter().map(|open| {
-            let named = member.values.keys().filter(|value| value.0 == open.slot).count() as u32;
-            Constraint { bound: Bound::AtMost(named), property: open.property, range: open.scarce }
-        }));
+        let concepts: Vec<_> = graph[member.node].label.entries().iter().map(|entry| entry.0).collect();
+        constraints.extend(program.keys.scarce_bounds(&concepts));
         let label = &graph[member.node].label;
         constraints.extend(program.data_triggers.bans(|trigger| label.truth(trigger) != Truth::Open));
         if program.data.is_satisfiable(&constraints)? {

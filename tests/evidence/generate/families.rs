@@ -148,3 +148,77 @@ pub const CLOSED: &str = "
     Elements = one(:i :j :k) | one(:i :j :k :l) | one(:j :k :l :m);
     X = 6* Any | DataClass;
     Extra = Key | noedge(R I I) | same(:i :j) | rsub(chain(R R) :t) sub(A all(:t C)) | is(all(owl:topObjectProperty C) I);";
+
+// In the families below, two shortcuts meet.
+
+/// Classes that reach individuals through nominals which only assertions mention, or only complements do.
+pub const ASSERTED_NOMINALS: &str = "
+    Ontology = Reach 1 1 Choice 1 2 Class 0 3;
+    I = :i | :j | :k;
+    M = A; Q = A; Other = I; Down = R;
+    C = 4* A | not(A) | some(R A) | all(R L) | or(A A);
+    Reach = sub(A some($Down $M)) sub($M value($P $I)) is(all(inv($P) Named) $I) is($M $Other) sub(some($Down $A) A)
+        | sub($A or($Part L)) sub($A some($Down F)) disjoint($M $Q) is(not($Part) I);
+    Named = 3* one($Other) | and(one($Other) L) | or(one($Other) one(I));
+    Part = and(all(R not(one(I))) all($Down $M) all($Down $Q)) | and(not(value(R I)) all($Down and($M $Q)))
+        | and(all(R all(R not(one(I)))) all($Down $M) all($Down $Q));
+    Choice = 3* is(or($Left $Right) $Other) sub(or($Left $Right) $A) | is(or(C C) I) | edge(P I I);
+    Left = A; Right = A;";
+
+/// Nodes with one filler under different roles, of which only some have a range, and which cannot be borrowed.
+pub const RANGES_WITH_BLOCKING: &str = "
+    Ontology = Tree 1 1 Range 1 2 Class 0 1 Role 0 1;
+    Tree = is(and(Branch Branch Branch) :i) sub(:C Wide) | sub(:A and(Branch Branch Branch)) sub(:C Wide);
+    Branch = some(:u some(P :C)) | some(:u and(L some(P :C)));
+    P = :r | :s;
+    L = :B | not(:B) | :D;
+    Wide = or(min(2 :v owl:Thing) min(2 :w owl:Thing)) | and(some(:v :C) max(1 :v)) | or(min(2 :v L) min(2 :w L));
+    Range = range($P Effect) | range($P some(:t Effect)) functional(:t)
+        | range($P some(:t or(and(min(2 :v owl:Thing) Back) and(min(2 :w owl:Thing) Back)))) functional(:t);
+    Effect = or(some(:v L) some(:w L)) | or(L all(inv(P) L)) | and(L max(1 :v));
+    Back = all(inv(:t) all(inv($P) $L));";
+
+/// Individuals that are merged only once choices have been made, some of them for certain.
+pub const MERGES_AFTER_CHOICES: &str = "
+    Ontology = Merge 1 3 Cover 1 2 Class 0 3 Fact 1 4;
+    I = :i | :j | :k | :l;
+    X = A | one(I) | max(1 R F);
+    Merge = is(or(one(I) C) I) | is(or(max(1 $P) L) $I) edge($P $I I) edge($P $I I) | is(max(2 $P) $I) edge($P $I I)
+        | is(some(:t or(all(inv(:t) one(I)) and(A not(A)))) I) | is(some($P one(I I)) I) functional(R);
+    Cover = sub(A or($Left $Right)) sub(or($Left $Right) A) | is(or(A A) I);
+    Left = A; Right = A;";
+
+/// Duplicate records whose classes follow by cases. Some values are known only by cases too.
+pub const KEYS_WITH_COVERINGS: &str = r#"
+    Ontology = Key 1 1 Record 2 4 Cover 1 2 Class 0 2;
+    I = :i | :j | :k | :l;
+    V = "1"^^xsd:integer | "a";
+    Key = key($A list() list(:d)) | key($A list(:r) list()) | key($A list(:r) list(:d));
+    Record = 2* is(and($A dvalue(:d $V) value(:r :m)) I) | is(and($A dvalue(:d V)) I) | is(or($A L) I) has(:d I V)
+        | is(and(or(and($A B) and($A not(B))) dvalue(:d $V) value(:r :m)) I)
+        | is(and($A dsome(:d done($V $V)) value(:r :m)) I) | is(and($A dsome(:d xsd:boolean)) I);
+    B = A;
+    Cover = 3* sub($A or($Left $Right)) sub(or($Left $Right) A) | partition($A A A) | is(or(A A) I);
+    Left = A; Right = A;"#;
+
+/// Endless paths whose elements all point at a nominal that bounds them, with reasons to merge and not to.
+pub const NN_RULE_WITH_CYCLES: &str = "
+    Ontology = Path 1 1 Twist 1 3 Class 0 1;
+    N = 1 | 2 | 3 | 4 | 5;
+    Path = sub(:A and(value(:r :i) some(:s :A))) is(max(N inv(:r) Counted) :i) is(:A :j);
+    Counted = 3* owl:Thing | :A | L;
+    S = :s | inv(:s);
+    Twist = 3* irreflexive(:s) | asymmetric(:s) | functional(S) | sub(:A all(S all(S one(:k)))) | sub(:A some(:t :A))
+        | sub(L all(:s L)) | sub(:A or(L all(S L))) | sub(:A max(2 S)) | sub(:A not(self(:s)));";
+
+/// Candidates for an ontology of 30 to 200 axioms, of which those are kept that a planted model satisfies.
+pub const PLANTED: &str = "
+    Ontology = Role 10 20 Any 900 900;
+    Any = 12* Class | Fact;
+    A = :A | :B | :C | :D | :E | :F | :G | :H | :I | :J | :K | :L | :M | :N | :O | :P | :Q | :R | :S | :T;
+    P = :r | :s | :t | :u;
+    I = :i | :j | :k | :l | :m;
+    X = 8* A | min(2 R F) | max(1 R F) | max(2 R L) | value(R I) | one(I I) | self(R);
+    Class = 10* sub(A C) | 3* sub(and(A A) C) | 3* sub(some(R A) C) | 2* sub(C A) | disjoint(A A) | domain(R C);
+    Role = rsub(R R) | transitive(P) | 2* functional(R) | irreflexive(P) | asymmetric(P) | rdisjoint(R R)
+        | rsub(chain(R R) R);";

@@ -39,7 +39,7 @@ impl ValueTree for Shrinker {
     fn simplify(&mut self) -> bool {
         let axioms = &self.current.axioms;
         let smaller = without_one(axioms).chain(with_one_simpler(axioms));
-        let steps: Vec<_> = smaller.map(|axioms| Case { axioms, seed: self.current.seed }).collect();
+        let steps: Vec<_> = smaller.map(|axioms| Case { axioms, ..self.current }).collect();
         // Under all steps lies the failing case itself, which is left as the result.
         self.untried = std::iter::once(self.current.clone()).chain(steps.into_iter().rev()).collect();
         self.complicate()

@@ -5,6 +5,8 @@ use std::fmt;
 use absorb_kb::KnowledgeBase;
 use absorb_kb::syntax::Ontology;
 
+use crate::oracle::planted::Plant;
+
 /// What a term can stand in for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sort {
@@ -86,7 +88,7 @@ impl Term {
             Self::Call { sort, .. } => *sort,
             Self::Leaf(text) => match text.as_bytes() {
                 [b':', b'A'..=b'Z'] | b"owl:Thing" | b"owl:Nothing" => Sort::Class,
-                [b':', b'r'..=b'u'] => Sort::Role,
+                [b':', b'r'..=b'w'] => Sort::Role,
                 _ if text.starts_with("xsd:") && !text.ends_with("clusive") => Sort::DataRange,
                 _ => Sort::Other,
             },
@@ -111,11 +113,13 @@ pub struct Case {
     pub axioms: Vec<Term>,
     /// Chooses the shuffles and the combinations of settings.
     pub seed: u64,
+    /// The kind of model, made from the seed, that the axioms were chosen to be true in.
+    pub plant: Option<Plant>,
 }
 
 impl Case {
     pub fn parse(axioms: &str) -> Self {
-        Self { axioms: Term::parse_all(axioms), seed: 0 }
+        Self { axioms: Term::parse_all(axioms), seed: 0, plant: None }
     }
 
     pub fn ontology(&self) -> Ontology {

@@ -2,6 +2,7 @@
 
 mod circuit;
 mod data;
+pub mod planted;
 pub mod small_models;
 pub mod type_elimination;
 

@@ -4,7 +4,7 @@ mod roots;
 mod search;
 
 use absorb_kb::syntax::{Axiom, Vocabulary};
-use absorb_kb::{AxiomId, Phase};
+use absorb_kb::{AxiomId, Interrupt, Phase};
 pub use roots::RootCause;
 
 use super::{Inquiry, InquiryError};
@@ -20,7 +20,17 @@ impl Inquiry {
         most: usize,
     ) -> Result<Vec<Vec<AxiomId>>, InquiryError> {
         self.settings.control.enter(Phase::Explaining, 0);
-        self.justify(names, claim, most)
+        let found = self.justify(names, claim, most)?;
+        // The search has seen a model of the module only.
+        if found.is_empty()
+            && most > 0
+            && self.settings.verify.is_some()
+            && self.entails(names, std::slice::from_ref(claim))?.unentailed.is_none()
+        {
+            let cause = "verification failed: a claim follows from the ontology, but not from its module";
+            return Err(Interrupt::Bug(cause.into()).into());
+        }
+        Ok(found)
     }
 
     fn justify(

@@ -1,0 +1,223 @@
+//! Verification: every "no entailment" rests on a pre-model that the independent checker has accepted.
+//!
+//! An accepted model bounds the classes that an element can be entailed to have. An answer stands only if it lists
+//! every class within the bounds of all models that were found for its subject.
+
+mod assembly;
+mod readings;
+mod report;
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use absorb_checker::{Checker, Model, PreModel};
+use absorb_kb::syntax::{Axiom, Ontology};
+use absorb_kb::{
+    AxiomId, ClassId, Concept, Control, Counter, IndividualId, Interrupt, KnowledgeBase, RuleSet, Statistics,
+    Violation,
+};
+use absorb_program::Program;
+use absorb_saturation::Graph;
+use absorb_tableau::{Snapshot, Subject};
+pub(crate) use assembly::Exhibit;
+use assembly::{Sources, assemble};
+use readings::Readings;
+use rustc_hash::FxHashMap;
+
+/// Models that leave the individuals alone are checked together, once they have this many nodes.
+const BATCH_NODES: usize = 1 << 18;
+
+/// Puts an axiom of an ontology into words.
+pub type Phrasing = fn(&Ontology, &Axiom) -> String;
+
+/// What answers are checked against, under any plan.
+#[derive(Clone)]
+pub(crate) struct Audit {
+    ontology: Arc<Ontology>,
+    /// The axioms outside OWL 2 DL, sorted.
+    left_out: Vec<AxiomId>,
+    phrasing: Phrasing,
+}
+
+impl Audit {
+    pub fn new(ontology: &Ontology, violations: &[Violation], phrasing: Phrasing) -> Self {
+        let left_out = violations.iter().map(|violation| violation.axiom).collect();
+        Self { ontology: Arc::new(ontology.clone()), left_out, phrasing }
+    }
+}
+
+/// Whose classes a model bounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Holder {
+    Class(ClassId),
+    Individual(IndividualId),
+}
+
+/// The engines of one plan, as far as their models depend on them.
+#[derive(Clone, Copy)]
+pub(crate) struct Scene<'a> {
+    pub program: &'a Program,
+    pub saturation: Option<&'a Graph>,
+    /// The model of the assertions, unless that of the saturation is meant.
+    pub base: Option<&'a Snapshot>,
+    pub control: &'a Control,
+}
+
+/// Checks the models of one plan.
+pub(crate) struct Verifier {
+    audit: Audit,
+    readings: Readings,
+    checker: Mutex<Checker>,
+    /// The models that wait for their check, and how many nodes they have.
+    pending: Mutex<(Vec<(Subject, Exhibit)>, usize)>,
+    /// The classes that each holder has in all accepted models, sorted.
+    bounds: Mutex<FxHashMap<Holder, Vec<ClassId>>>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Verifier {
+    pub fn new(audit: &Audit, kb: &KnowledgeBase, rules: &RuleSet) -> Result<Self, Interrupt> {
+        let readings = Readings::new(kb, rules);
+        let is_used = |axiom| audit.left_out.binary_search(&axiom).is_err();
+        let checker = Checker::new(&audit.ontology, is_used, &readings.definitions)
+            .map_err(|rejection| report::rejected(audit, &PreModel::default(), rejection))?;
+        let (pending, bounds) = Default::default();
+        Ok(Self { audit: audit.clone(), readings, checker: Mutex::new(checker), pending, bounds })
+    }
+
+    /// The pre-model of the individuals and `exhibits`, unchecked, with the node of each exhibit.
+    pub fn pre_model(&self, scene: Scene, exhibits: &[Exhibit]) -> Result<(PreModel, Vec<u32>), Interrupt> {
+        let Scene { program, saturation, base, .. } = scene;
+        let names = &self.audit.ontology.vocabulary;
+        assemble(Sources { names, program, saturation, readings: &self.readings, base }, exhibits)
+    }
+
+    /// Checks the pre-model of the individuals and `exhibits`, and lets `read` look at it and at their nodes.
+    pub fn inspect<T>(
+        &self,
+        scene: Scene,
+        exhibits: &[Exhibit],
+        read: impl FnOnce(&mut Model, &PreModel, &[u32]) -> Result<T, Interrupt>,
+    ) -> Result<T, Interrupt> {
+        let (pre_model, foci) = self.pre_model(scene, exhibits)?;
+        let mut checker = lock(&self.checker);
+        let mut model = (checker.check(&pre_model, scene.control))
+            .map_err(|rejection| report::rejected(&self.audit, &pre_model, rejection))?;
+        let mut counts = Statistics::default();
+        counts.add(Counter::CheckedModels, 1);
+        counts.add(Counter::CheckedNodes, pre_model.nodes.len());
+        scene.control.record(&mut counts);
+        read(&mut model, &pre_model, &foci)
+    }
+
+    /// Fails unless the element at `node` has both `concepts`, which are classes or their complements.
+    pub fn require(
+        &self,
+        model: &mut Model,
+        pre_model: &PreModel,
+        node: u32,
+        concepts: [Concept; 2],
+    ) -> Result<(), Interrupt> {
+        for concept in concepts {
+            let class = ClassId(concept.pair_index() as u32);
+            if model.is_in(node, class) != Some(!concept.is_negated()) {
+                return Err(report::misses_subject(
+                    &self.audit,
+                    pre_model,
+                    node,
+                    class,
+                    concept.is_negated(),
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks `models` as one, and tightens the bounds of their subjects. If `bounds_individuals` is set, it tightens
+    /// those of all individuals too.
+    pub fn accept(
+        &self,
+        scene: Scene,
+        models: Vec<(Subject, Exhibit)>,
+        bounds_individuals: bool,
+    ) -> Result<(), Interrupt> {
+        let (subjects, exhibits): (Vec<_>, Vec<_>) = models.into_iter().unzip();
+        self.inspect(scene, &exhibits, |model, pre_model, foci| {
+            let mut holders = Vec::new();
+            for (&subject, &node) in subjects.iter().zip(foci) {
+                if let Subject::Element(concepts @ [class, _]) = subject {
+                    self.require(model, pre_model, node, concepts)?;
+                    holders.extend(
+                        (!class.is_negated())
+                            .then_some((Holder::Class(ClassId(class.pair_index() as u32)), node)),
+                    );
+                }
+            }
+            for (id, node) in (0..).zip(&pre_model.nodes).filter(|_| bounds_individuals) {
+                holders
+                    .extend(node.individuals.iter().map(|&individual| (Holder::Individual(individual), id)));
+            }
+            let possible = model.possible_classes(&holders.iter().map(|holder| holder.1).collect::<Vec<_>>());
+            let mut bounds = lock(&self.bounds);
+            for (holder, node) in holders {
+                let here = &possible[&node];
+                let tighten = |bound: &mut Vec<_>| bound.retain(|class| here.binary_search(class).is_ok());
+                bounds.entry(holder).and_modify(tighten).or_insert_with(|| here.clone());
+            }
+            Ok(())
+        })
+    }
+
+    /// Takes the models that tests have found. One that has changed an individual is checked at once.
+    pub fn submit(
+        &self,
+        scene: Scene,
+        models: Vec<(Subject, Arc<Snapshot>, usize)>,
+    ) -> Result<(), Interrupt> {
+        for (subject, snapshot, position) in models {
+            let (size, has_individuals) =
+                (snapshot.nodes.len(), snapshot.nodes.values().any(|it| !it.individuals.is_empty()));
+            let model = (subject, Exhibit::Tested(snapshot, position));
+            if has_individuals {
+                self.accept(scene, vec![model], !matches!(subject, Subject::Element(_)))?;
+                continue;
+            }
+            let mut pending = lock(&self.pending);
+            pending.0.push(model);
+            pending.1 += size;
+            if pending.1 >= BATCH_NODES {
+                drop(pending);
+                self.flush(scene)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks the models that wait. They stay if the check is interrupted.
+    pub fn flush(&self, scene: Scene) -> Result<(), Interrupt> {
+        let mut pending = lock(&self.pending);
+        if !pending.0.is_empty() {
+            self.accept(scene, pending.0.clone(), false)?;
+            *pending = Default::default();
+        }
+        Ok(())
+    }
+
+    /// Fails unless accepted models show that `holder` is not entailed to have any class but the sorted `claimed`.
+    pub fn confirm(&self, holder: Holder, claimed: &[ClassId]) -> Result<(), Interrupt> {
+        match lock(&self.bounds)
+            .get(&holder)
+            .map(|bound| bound.iter().find(|it| claimed.binary_search(it).is_err()))
+        {
+            Some(None) => Ok(()),
+            unrefuted => Err(report::unsupported(&self.audit, holder, unrefuted.flatten().copied())),
+        }
+    }
+
+    /// The number of individuals that the author wrote.
+    pub fn individual_count(&self) -> usize {
+        self.audit.ontology.vocabulary.individuals.len()
+    }
+}
