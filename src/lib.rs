@@ -29,7 +29,9 @@
 //! runs on a stack that is large enough for the most deeply nested input, whatever the caller's stack.
 
 mod answers;
+mod counter_example;
 mod error;
+mod escape;
 mod expression;
 mod findings;
 mod hierarchy;
@@ -47,6 +49,7 @@ mod stack;
 mod warning;
 
 pub use answers::{Justification, Name, RootCause, Statement};
+pub use counter_example::CounterExample;
 pub use error::{Error, ErrorKind, Location, Result};
 pub use findings::{Equivalences, Finding, FindingKind, Findings};
 pub use hierarchy::Hierarchy;

@@ -113,6 +113,11 @@ impl<'m> Model<'_, 'm> {
         }
     }
 
+    /// The node of an individual.
+    pub fn root(&self, individual: IndividualId) -> u32 {
+        self.frame.roots[individual.index()]
+    }
+
     /// Whether all elements of a node are in `class`, or none; `None` if neither is certain.
     pub fn is_in(&mut self, node: u32, class: ClassId) -> Option<bool> {
         let formula = self.formula(class);

@@ -11,7 +11,10 @@ mod reasoner;
 mod taxonomy;
 
 pub use evidence::Phrasing;
-pub use inquiry::{Depth, Inquiry, InquiryError, PropertyKind, Query, RootCause, Verdict};
+pub use inquiry::{
+    Depth, Inquiry, InquiryError, PropertyKind, Query, RootCause, Sketch, SketchedEdge, SketchedElement,
+    Verdict,
+};
 pub use realize::Realization;
 pub use reasoner::{Reasoner, Settings};
 pub use taxonomy::Taxonomy;

@@ -1,5 +1,6 @@
 //! The pipeline from an ontology to its engines, and the questions that they answer.
 
+use absorb_checker::{Model, PreModel};
 use absorb_domains::PlanSettings;
 use absorb_kb::syntax::Ontology;
 use absorb_kb::{ClassId, Concept, Control, Interrupt, KnowledgeBase, Phase, Violation};
@@ -98,6 +99,15 @@ impl Reasoner {
             Some(taxonomy) => Ok(taxonomy.is_subclass(sub, sup)),
             None => Ok(!self.run().are_compatible([Concept::class(sub), !Concept::class(sup)])?),
         }
+    }
+
+    /// Under verification, what `read` makes of a checked model and its node that has both `concepts`.
+    pub(crate) fn read_element<T>(
+        &self,
+        concepts: [Concept; 2],
+        read: impl FnOnce(&mut Model, &PreModel, u32) -> T,
+    ) -> Result<Option<T>, Interrupt> {
+        Ok(self.run().find_element(concepts, read)?.flatten())
     }
 
     /// The class hierarchy; `None` if the ontology is inconsistent.

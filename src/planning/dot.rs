@@ -7,11 +7,11 @@ use absorb_domains::Operator;
 use absorb_kb::Concept;
 
 use super::account::Account;
-use super::words::{brief, clipped, counted};
+use super::words::{brief, counted};
+use crate::escape::dot_label as label;
 
 /// Graphviz cannot lay out much more so that anyone can read it.
 const SHOWN: usize = 60;
-const WIDTH: usize = 80;
 
 /// Writes the costliest steps, or under `--verbose` all.
 pub fn write(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
@@ -41,11 +41,4 @@ pub fn write(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
         }
     }
     writeln!(out, "}}")
-}
-
-/// A quoted label in which no character has a meaning to Graphviz.
-fn label(lines: &[&str]) -> String {
-    let escaped =
-        |line: &&str| clipped(line, WIDTH).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
-    format!("\"{}\"", lines.iter().map(escaped).collect::<Vec<_>>().join("\\n"))
 }

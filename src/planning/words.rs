@@ -1,5 +1,7 @@
 //! Numbers and words as the reports on plans print them.
 
+pub(super) use crate::escape::clipped;
+
 use absorb_domains::Task;
 
 /// The word for `task` on the command line.
@@ -24,15 +26,6 @@ pub fn brief(number: f64) -> String {
 /// `count` and `noun`, in the plural if need be.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// `text` on one line of at most `width` characters, with nothing in it that a terminal would obey.
-pub fn clipped(text: &str, width: usize) -> String {
-    let is_long = text.chars().nth(width).is_some();
-    let kept = text.chars().take(if is_long { width - 1 } else { width });
-    kept.map(|character| if character.is_control() { ' ' } else { character })
-        .chain(is_long.then_some('…'))
-        .collect()
 }
 
 #[cfg(test)]

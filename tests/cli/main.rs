@@ -1,5 +1,6 @@
 //! The program, run as its users run it.
 
+mod evidence;
 mod explain;
 mod layers;
 #[cfg(unix)]

@@ -20,6 +20,18 @@ impl<'a> Excerpt<'a> {
         excerpt
     }
 
+    /// The `chosen` axioms of `original` with their places, over all of `source` and so with its ids.
+    pub fn whole<'o>(
+        source: &'a Vocabulary,
+        original: &Ontology,
+        chosen: impl Iterator<Item = (AxiomId, &'o Axiom)>,
+    ) -> Self {
+        let mut ontology =
+            Ontology { vocabulary: source.clone(), files: original.files.clone(), ..Ontology::default() };
+        chosen.for_each(|(id, axiom)| _ = ontology.push(axiom.clone(), original.locations[id.index()]));
+        Self { source, ontology }
+    }
+
     /// An axiom over the source's ids, in the excerpt's ids.
     pub fn translate(&mut self, axiom: &Axiom) -> Axiom {
         self.ontology.vocabulary.import(self.source, axiom)

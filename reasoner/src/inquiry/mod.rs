@@ -14,7 +14,7 @@ use std::sync::{Arc, OnceLock};
 use absorb_domains::Task;
 use absorb_kb::syntax::{Axiom, Ontology, Vocabulary};
 use absorb_kb::{AxiomId, Interrupt, Optimisation};
-pub use entailment::Verdict;
+pub use entailment::{Sketch, SketchedEdge, SketchedElement, Verdict};
 pub use explanation::RootCause;
 pub use properties::PropertyKind;
 pub use query::{Depth, Query};
@@ -85,21 +85,12 @@ impl Inquiry {
     }
 
     /// The module for `question` as an ontology of its own. A checked model must be one of all axioms, so under
-    /// verification it has them all.
-    fn excerpt<'a>(&self, names: &'a Vocabulary, question: &[Axiom]) -> Excerpt<'a> {
-        match self.settings.verify {
-            Some(_) => self.whole(names),
+    /// verification it has them all, and the same ids.
+    fn excerpt<'a>(&self, names: &'a Vocabulary, question: &[Axiom], settings: &Settings) -> Excerpt<'a> {
+        match settings.verify {
+            Some(_) => Excerpt::whole(names, &self.ontology, self.usable_axioms()),
             None => Excerpt::new(names, &self.ontology.axioms, &self.module(question)),
         }
-    }
-
-    /// All usable axioms, with their places, as an ontology of their own.
-    fn whole<'a>(&self, names: &'a Vocabulary) -> Excerpt<'a> {
-        let usable: Vec<_> = self.usable_axioms().map(|(id, _)| id).collect();
-        let mut excerpt = Excerpt::new(names, &self.ontology.axioms, &usable);
-        excerpt.ontology.locations = usable.iter().map(|id| self.ontology.locations[id.index()]).collect();
-        excerpt.ontology.files.clone_from(&self.ontology.files);
-        excerpt
     }
 }
 

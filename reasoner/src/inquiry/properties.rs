@@ -113,7 +113,7 @@ impl Inquiry {
     fn subject_inclusions(&self, kind: PropertyKind) -> Result<Vec<(ClassId, ClassId)>, InquiryError> {
         let names = &self.ontology.vocabulary;
         let mentions: Vec<_> = kind.ids(names).map(|id| kind.inclusion(id, id)).collect();
-        let mut ontology = self.excerpt(names, &mentions).ontology;
+        let mut ontology = self.excerpt(names, &mentions, &self.settings).ontology;
         let adopt = |id| ClassId(ontology.vocabulary.adopt(names, kind.entity(id)));
         let local_ids: Vec<_> = kind.ids(names).map(adopt).collect();
         let any_set = ClassExpr::Class(ontology.fresh_class());

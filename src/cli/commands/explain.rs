@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use absorb::Task;
+use absorb::{Format, Task};
 use clap::Args;
 
-use crate::cli::flags::FindingsOutput;
-use crate::cli::outcome::Outcome;
+use crate::cli::flags::{ExplanationFormat, FindingsOutput};
+use crate::cli::outcome::{Answer, Failure, Outcome};
 use crate::cli::session::Session;
 
 const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
@@ -18,6 +18,7 @@ Examples:
   absorb explain pizza.owl IceCream             why this class is unsatisfiable
   absorb explain pizza.owl Margherita VegetarianPizza --max 3
   absorb explain family.owl carl Man            why this individual is in this class
+  absorb explain pizza.owl American VegetarianPizza --counter-example
   absorb explain pizza.owl --format markdown -o report.md")]
 pub struct Explain {
     /// An ontology document in any supported syntax; - is standard input
@@ -30,8 +31,11 @@ pub struct Explain {
     /// A further document to merge with FILE; may be repeated
     #[arg(long, value_name = "FILE")]
     merge: Vec<PathBuf>,
+    /// If the claim does not follow, show part of a checked model in which it is false
+    #[arg(long, requires = "sub")]
+    counter_example: bool,
     #[command(flatten)]
-    report: FindingsOutput,
+    report: FindingsOutput<ExplanationFormat>,
 }
 
 impl Explain {
@@ -39,12 +43,32 @@ impl Explain {
         let files = [std::slice::from_ref(&self.file), &self.merge].concat();
         let (output, most) = (self.report.prepare(&files)?, self.report.max.get());
         let task = if self.sub.is_some() { Task::Consistency } else { Task::Classify };
-        let reasoner = session.reasoner(&session.load(&files)?, task)?;
-        let findings = match &self.sub {
-            Some(sub) => reasoner.justify(sub, self.sup.as_deref().unwrap_or(NOTHING), most)?,
-            None => reasoner.diagnose(most)?,
+        let is_drawing = output.format() == Format::Dot && self.counter_example;
+        let output = match output.format() {
+            Format::Dot if !is_drawing && self.report.format.is_some() => {
+                return Err(Failure::Refused(
+                    "only a counter-example can be drawn\n  hint: add --counter-example".into(),
+                ));
+            }
+            Format::Dot if !is_drawing => output.with_format(Format::Text),
+            _ => output,
         };
+        let reasoner = session.reasoner(&session.load(&files)?, task)?;
+        let Some(sub) = &self.sub else {
+            return output.write(&reasoner.diagnose(most)?).map(|()| Answer::Yes);
+        };
+        let sup = self.sup.as_deref().unwrap_or(NOTHING);
+        if self.counter_example
+            && let Some(counter_example) = reasoner.counter_example(sub, sup)?
+        {
+            return output.write(&counter_example).map(|()| Answer::No);
+        }
+        if is_drawing {
+            session.note(&"the claim follows, so there is no counter-example to draw");
+            return Ok(Answer::Yes);
+        }
+        let findings = reasoner.justify(sub, sup, most)?;
         output.write(&findings)?;
-        Ok((self.sub.is_none() || !findings.is_empty()).into())
+        Ok((!findings.is_empty()).into())
     }
 }

@@ -6,6 +6,6 @@ mod shared;
 mod subject;
 
 pub(crate) use output::formats;
-pub use output::{FindingsOutput, OwlOutput, ReportOutput};
+pub use output::{ExplanationFormat, FindingsOutput, OwlOutput, ReportOutput, text_unless_told};
 pub use shared::{Flags, Input, seconds};
 pub use subject::Subject;

@@ -104,31 +104,49 @@ impl<F: ValueEnum + Send + Sync + Copy + Into<Format>> ReportOutput<F> {
 }
 
 formats! {
-    enum FindingsFormat {
+    pub enum FindingsFormat {
         Text,
         Markdown,
         Json,
     }
 }
 
+formats! {
+    pub enum ExplanationFormat {
+        Text,
+        Markdown,
+        Json,
+        /// A drawing; only for --counter-example
+        Dot,
+    }
+}
+
 /// How findings are reported.
 #[derive(Args)]
-pub struct FindingsOutput {
+pub struct FindingsOutput<F: ValueEnum + Send + Sync + 'static = FindingsFormat> {
     /// Give up to this many justifications for each finding
     #[arg(long, value_name = "N", default_value = "1")]
     pub max: NonZeroUsize,
     /// The form of the report [default: by the extension of OUT, or else text]
     #[arg(long)]
-    format: Option<FindingsFormat>,
+    pub format: Option<F>,
     /// Write the report to this file
     #[arg(long, short, value_name = "OUT")]
     output: Option<PathBuf>,
 }
 
-impl FindingsOutput {
+impl<F: ValueEnum + Send + Sync + Copy + Into<Format>> FindingsOutput<F> {
     pub fn prepare(&self, inputs: &[PathBuf]) -> Result<Output, Failure> {
-        let implied = || by_extension::<FindingsFormat>(self.output.as_ref()?);
-        let format = self.format.map(Format::from).or_else(implied).unwrap_or(Format::Text);
-        Ok(Destination::new(self.output.as_deref(), inputs)?.with_format(format))
+        text_unless_told(self.format, self.output.as_deref(), inputs)
     }
+}
+
+/// The output in the format that is given, or else that of its extension, or else text.
+pub fn text_unless_told<F: ValueEnum + Copy + Into<Format>>(
+    format: Option<F>,
+    path: Option<&Path>,
+    inputs: &[PathBuf],
+) -> Result<Output, Failure> {
+    let format = format.map(F::into).or_else(|| by_extension::<F>(path?)).unwrap_or(Format::Text);
+    Ok(Destination::new(path, inputs)?.with_format(format))
 }

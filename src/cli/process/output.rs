@@ -47,6 +47,18 @@ type Sink<'a> = dyn Write + Send + 'a;
 pub struct Output(Destination, Format);
 
 impl Output {
+    pub fn format(&self) -> Format {
+        self.1
+    }
+
+    pub fn with_format(self, format: Format) -> Self {
+        Self(self.0, format)
+    }
+
+    pub fn is_stdout(&self) -> bool {
+        self.0.0.is_none()
+    }
+
     pub fn write(&self, report: &dyn Report) -> Result<(), Failure> {
         self.0.write(|out| report.write(self.1, out))
     }

@@ -41,35 +41,36 @@ pub(super) struct KeyClaim {
 
 /// A premise with two different named individuals.
 #[derive(Clone)]
-struct Twins {
-    ontology: Ontology,
-    pair: [IndividualId; 2],
+pub(super) struct Twins {
+    pub ontology: Ontology,
+    pub pair: [IndividualId; 2],
 }
 
 impl KeyClaim {
-    pub fn follows(&self, premise: &Ontology, settings: &Settings) -> Result<bool, Interrupt> {
-        let possible = |twins: Twins| Reasoner::new(&twins.ontology, settings)?.is_consistent();
+    /// A consistent extension of the premise that breaks the key; `None` if the key follows.
+    pub fn twins(&self, premise: &Ontology, settings: &Settings) -> Result<Option<Twins>, Interrupt> {
+        let possible = |twins: &Twins| Reasoner::new(&twins.ontology, settings)?.is_consistent();
         let mut twins = Twins::new(premise.clone(), self.class);
         self.roles.iter().for_each(|&role| twins.share_neighbour(role));
         if self.data.is_empty() {
-            return Ok(!possible(twins)?);
+            return Ok(possible(&twins)?.then_some(twins));
         }
         let samples = twins.samples();
         let mut sampled = twins.clone();
         self.data.iter().for_each(|&property| sampled.share_value(property, &samples, ClassExpr::NOTHING));
-        if possible(sampled)? {
-            return Ok(false);
+        if possible(&sampled)? {
+            return Ok(Some(sampled));
         }
         for &property in &self.data {
             let other = some_data(property, other_than(DataRange::OneOf(samples.as_slice().into())));
             twins.share_value(property, &samples, other);
         }
         twins.apply_keys_as_if_sharing(&self.data);
-        if possible(twins)? {
+        if possible(&twins)? {
             let limit = "cannot decide a key over data values of which no sample fits the ontology";
             return Err(Interrupt::Limit(limit.to_owned()));
         }
-        Ok(true)
+        Ok(None)
     }
 }
 
