@@ -200,8 +200,8 @@ impl Collector {
         example: impl FnOnce() -> Option<String>,
     ) {
         if !self.is_conclusion {
-            self.vocabulary().passed_over.extend(digest);
-        } else if digest.is_some_and(|digest| self.ontology.vocabulary.passed_over.contains(&digest)) {
+            self.vocabulary().wordings.extend(digest);
+        } else if digest.is_some_and(|digest| self.ontology.vocabulary.wordings.contains(&digest)) {
             return;
         }
         self.warn(kind, line, example);

@@ -91,7 +91,10 @@ impl Finder {
         }
         // OBO files import `x.obo`, and call themselves `x.owl`.
         let twin = import.strip_suffix(".obo").map(|stem| format!("{stem}.owl"));
-        for reach in [Reach::Heads, Reach::Bodies, Reach::Subfolders] {
+        // The folder of a document from memory or a pipe is only where the program happens to run.
+        for reach in
+            [Reach::Heads, Reach::Bodies].into_iter().chain(importer.is_file().then_some(Reach::Subfolders))
+        {
             let mut claimants = Vec::new();
             for folder in folders.iter().copied().chain(repositories.iter().map(PathBuf::as_path)) {
                 let claims = &self.index(folder, reach, control)?.claims;
@@ -140,11 +143,9 @@ fn choose(import: &str, mut claimants: Vec<PathBuf>) -> Option<Found> {
     Some(Found::File(best.clone(), rivals))
 }
 
-/// False if either is no regular file, which could be read only once.
-pub(crate) fn have_same_content(one: &Path, other: &Path) -> bool {
-    let size = |path: &Path| path.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
-    size(one).is_some()
-        && size(one) == size(other)
+fn have_same_content(one: &Path, other: &Path) -> bool {
+    let size = |path: &Path| path.metadata().ok().map(|it| it.len());
+    size(one) == size(other)
         && matches!((std::fs::read(one), std::fs::read(other)), (Ok(one), Ok(other)) if one == other)
 }
 

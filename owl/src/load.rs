@@ -2,17 +2,19 @@
 
 use std::collections::VecDeque;
 use std::fs::File;
+use std::hash::Hasher;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use absorb_kb::syntax::{Axiom, Ontology};
 use absorb_kb::{Control, Phase};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashSet, FxHasher};
 
 use crate::catalog::identity;
-use crate::collector::{Collector, Loaded};
+use crate::collector::{Collector, Loaded, digest};
 use crate::documents::Documents;
 use crate::error::{LoadError, Result, whole};
-use crate::imports::{Finder, Found, have_same_content};
+use crate::imports::{Finder, Found};
 use crate::input::{Bytes, unreadable};
 use crate::iri::{self, ontology_key};
 use crate::labels::Labels;
@@ -72,10 +74,12 @@ pub fn load_conclusion(
     };
     let mut loader = Loader::new(names, options)?;
     loader.documents.collector.is_conclusion = true;
-    loader.premises = premise.files.iter().map(PathBuf::from).collect();
     loader.known.extend(premise.iri.as_deref().map(|iri| ontology_key(iri).to_owned()));
     loader.read_path(path, None)?;
-    let Loaded { ontology, warnings, .. } = loader.finish()?;
+    loader.read_imports()?;
+    let restated = std::mem::take(&mut loader.restated);
+    let Loaded { ontology, mut warnings, .. } = loader.finish()?;
+    warnings.retain(|warning| !restated.iter().any(|&file| ontology.files[file as usize] == warning.file));
     let is_loss = |it: &&Warning| it.leaves_out_logic() || it.kind() == WarningKind::UndeclaredProperties;
     if let Some(loss) = warnings.iter().find(is_loss) {
         let message = format!("part of this conclusion cannot be checked, so there is no answer\n  {loss}");
@@ -83,7 +87,20 @@ pub fn load_conclusion(
     }
     (premise.vocabulary, premise.files, premise.prefixes) =
         (ontology.vocabulary, ontology.files, ontology.prefixes);
-    Ok((ontology.axioms, warnings))
+    let placed = ontology.axioms.into_iter().zip(ontology.locations);
+    let new = placed.filter(|(_, location)| !restated.contains(&location.file));
+    Ok((new.map(|(axiom, _)| axiom).collect(), warnings))
+}
+
+/// Hashes what is read through it.
+struct Hashing<'a, 'h>(Bytes<'a>, &'h mut FxHasher);
+
+impl Read for Hashing<'_, '_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let count = self.0.read(buffer)?;
+        self.1.write(&buffer[..count]);
+        Ok(count)
+    }
 }
 
 struct Import {
@@ -103,8 +120,8 @@ struct Loader<'a> {
     /// The ontology and version IRIs of the documents, and the imports that have been dealt with.
     known: FxHashSet<String>,
     imports: VecDeque<Import>,
-    /// While a conclusion is read, the documents of its premise.
-    premises: Vec<PathBuf>,
+    /// The documents of a conclusion that are those of its premise too.
+    restated: FxHashSet<u32>,
 }
 
 impl<'a> Loader<'a> {
@@ -121,12 +138,12 @@ impl<'a> Loader<'a> {
             files: FxHashSet::default(),
             known: FxHashSet::default(),
             imports: VecDeque::new(),
-            premises: Vec::new(),
+            restated: FxHashSet::default(),
         })
     }
 
     fn read_path(&mut self, path: &Path, root: Option<&Path>) -> Result<()> {
-        if !self.files.insert(identity(path)) || self.premises.iter().any(|it| have_same_content(it, path)) {
+        if !self.files.insert(identity(path)) {
             return Ok(());
         }
         if path == Path::new("-") {
@@ -145,8 +162,16 @@ impl<'a> Loader<'a> {
     }
 
     fn read(&mut self, source: Bytes<'_>, name: &str, path: &Path, root: Option<&Path>) -> Result<()> {
-        self.documents.read(source, name, path, &self.options.control)?;
+        let mut content = FxHasher::default();
+        self.documents.read(Box::new(Hashing(source, &mut content)), name, path, &self.options.control)?;
         let collector = &mut self.documents.collector;
+        // Relative IRIs mean something else in another place.
+        let wording = digest((identity(path), content.finish()));
+        if !collector.is_conclusion {
+            collector.vocabulary().wordings.insert(wording);
+        } else if collector.vocabulary().wordings.contains(&wording) {
+            self.restated.insert(collector.file);
+        }
         let header = collector.end_document();
         self.known.extend(header.names().map(str::to_owned));
         if collector.file == 0 {
@@ -162,7 +187,7 @@ impl<'a> Loader<'a> {
         Ok(())
     }
 
-    fn finish(mut self) -> Result<Loaded> {
+    fn read_imports(&mut self) -> Result<()> {
         let mut missing = Vec::new();
         while let Some(import) = self.imports.pop_front() {
             if self.known.contains(ontology_key(&import.iri)) || is_built_in(&import.iri) {
@@ -189,6 +214,11 @@ impl<'a> Loader<'a> {
                 self.report_missing(&import, promised.as_deref())?;
             }
         }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Loaded> {
+        self.read_imports()?;
         self.documents.finish(&self.options.control)
     }
 

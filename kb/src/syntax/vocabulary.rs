@@ -47,9 +47,9 @@ pub struct Vocabulary {
     pub aliases: Vec<(String, String)>,
     /// Whether entities are shown by their IRIs, and not by labels or local names.
     pub shows_iris: bool,
-    /// Digests of the rules, triples and clauses that the readers reported and left out. A conclusion that
-    /// says the same in the same words follows all the same.
-    pub passed_over: FxHashSet<u64>,
+    /// Digests of the documents, and of the rules, triples and clauses that the readers left out. What a
+    /// conclusion says in the same words follows, whether it can be checked or not.
+    pub wordings: FxHashSet<u64>,
     deprecated: Interner<u32>,
     texts: Interner<u32>,
     literals: IndexSet<(u32, DatatypeId), FxBuildHasher>,
@@ -76,7 +76,7 @@ impl Default for Vocabulary {
             annotation_properties: Interner::default(),
             aliases: Vec::new(),
             shows_iris: false,
-            passed_over: FxHashSet::default(),
+            wordings: FxHashSet::default(),
             deprecated: Interner::default(),
             texts: Interner::default(),
             literals: IndexSet::default(),

@@ -369,7 +369,19 @@ impl<'a> Input<'a> {
             file: self.name.clone(),
             line: self.line_at(offset),
             column: self.column_at(offset) as u32 + 1,
-            message: message.into(),
+            message: match self.text[offset..]
+                .chars()
+                .next()
+                .filter(|it| it.is_control() && !it.is_whitespace())
+            {
+                Some('\u{1B}') => {
+                    "this is a terminal's colour code; save the text without colours".to_owned()
+                }
+                Some(control) => {
+                    format!("{}: the control character U+{:04X}", message.into(), u32::from(control))
+                }
+                None => message.into(),
+            },
             excerpt: Some((excerpt, before.len())).filter(|(text, _)| !text.trim().is_empty()),
             hint: None,
         }

@@ -188,7 +188,7 @@ impl Parser<'_> {
         match nearest(&self.lexer.token.text, FRAMES.iter().chain(sections).copied().chain(["Annotations:"]))
         {
             Some(heading) => error.hint(format!("did you mean `{heading}`?")),
-            None => error.hint("items of a list need a `,` between them"),
+            None => error.hint("items of a list need a `,` between them, and a name cannot hold a blank"),
         }
     }
 

@@ -25,7 +25,8 @@ impl Parser<'_> {
             let rule = Rule { body, head: self.atoms()? };
             self.collector.state(NonLogical::Rule(Box::new(rule)), annotations, line);
         } else {
-            while !self.lexer.at_frame_or_end() {
+            // A misspelt heading must not pass for more of the rule.
+            while !self.lexer.at_frame_or_end() && !self.lexer.token.is_heading {
                 let token = self.lexer.advance()?;
                 let iri = token.is_name().then(|| self.iri_of(&token, &[]).ok()).flatten();
                 wording = Some(digest((wording, iri.unwrap_or(token.text))));

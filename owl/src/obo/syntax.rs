@@ -80,6 +80,12 @@ impl File {
                     let names = whole.find(['!', '{', '"']).unwrap_or(whole.len());
                     input.check_name(start..start + names)?;
                 }
+                if tag == "owl-axioms" && !input.guesses.is_empty() {
+                    for (open, _) in whole.match_indices('<') {
+                        let length = whole[open + 1..].find(['>', '<', ' ']).unwrap_or(0);
+                        input.check_name(start + open..start + open + 1 + length)?;
+                    }
+                }
                 if is_lossless || sort != Sort::Remark {
                     file.push(tag, rest, line);
                     stanza.lines.end += 1;

@@ -70,7 +70,7 @@ impl<'a> Kinds<'a> {
         graph.triples.iter().for_each(|triple| kinds.read_datatype_definition(triple));
         graph.triples.iter().for_each(|triple| kinds.read_use(triple));
         kinds.spread_over_hierarchy();
-        kinds.read_assertions(is_conclusion.then_some(&known.passed_over));
+        kinds.read_assertions(is_conclusion.then_some(&known.wordings));
         kinds.spread_over_hierarchy();
         kinds.default_to_object_properties();
         kinds.spread_over_hierarchy();

@@ -71,3 +71,15 @@ fn an_assertion_that_the_premise_lacks_is_not_taken_for_an_annotation() {
     let conclusion = conclude(&turtle(":i :likes :j ."), &turtle(":j :likes :i ."));
     assert_eq!(conclusion.unwrap(), ["ObjectPropertyAssertion(<likes> <j> <i>)"]);
 }
+
+#[test]
+fn a_document_of_the_premise_adds_nothing_until_it_changes() {
+    let folder =
+        Folder::with(&[("main", "Ontology(Import(<part>))"), ("part", &functional("SubClassOf(:A :B)"))]);
+    let mut premise = folder.load(&["main"], &LoadOptions::default()).unwrap().ontology;
+    let mut count =
+        || load_conclusion(&folder.path("main"), &mut premise, &LoadOptions::default()).unwrap().0.len();
+    assert_eq!(count(), 0);
+    std::fs::write(folder.path("part"), functional("SubClassOf(:B :A)")).unwrap();
+    assert_eq!(count(), 1);
+}

@@ -67,6 +67,9 @@ fn faults_are_found_on_their_line() {
         ("Prefix: : <http://t/>\nClass: A\n  SubClassOf: r\u{A0}Self".to_owned(), "no-break"),
         (functional("DisjointClasses(:A\u{A0}:B :C)"), "no-break"),
         ("[Term]\nid: A:1\nrelationship: part_of".to_owned(), "two identifiers"),
+        ("Prefix: : <http://t/>\nRule: A(?x) -> B(?x)\nClas: A".to_owned(), "expected a frame"),
+        (functional("\u{1B}[32mSubClassOf(:A :B)"), "colour code"),
+        (functional("SubClassOf(:A \0)"), "U+0000"),
         ("[Term]\nid: A:1\nis_a A:2".to_owned(), "tag: value"),
         ("{\n\"@id\":\n,}".to_owned(), ""),
     ] {
