@@ -18,6 +18,8 @@ use crate::warning::WarningKind;
 use crate::xml::{Xml, split_name};
 use crate::{iri, manchester, obo, rdf, structural};
 
+const DRAFT_OWL_XML: &str = "http://www.w3.org/2006/12/owl2-xml#";
+
 #[derive(Default)]
 pub(crate) struct Documents {
     pub collector: Collector,
@@ -84,8 +86,9 @@ impl Documents {
 /// RDF/XML may have `owl:Ontology` as its root too, but then as a node with an identifier.
 fn is_owl_xml(xml: &Xml<'_>) -> bool {
     let (prefix, local) = split_name(xml.name());
+    let is_owl = |namespace| [OWL, DRAFT_OWL_XML].map(ontology_key).contains(&ontology_key(namespace));
     local == "Ontology"
-        && xml.scope.namespace(prefix).is_none_or(|namespace| ontology_key(namespace) == ontology_key(OWL))
+        && xml.scope.namespace(prefix).is_none_or(is_owl)
         && !xml.attributes().any(|(name, _)| matches!(split_name(name).1, "about" | "ID"))
 }
 

@@ -4,7 +4,7 @@ use absorb_kb::Control;
 use absorb_kb::syntax::{Axiom, Location};
 use rustc_hash::FxHashSet;
 
-use super::expressions::{Fault, Mapped, Mapper};
+use super::expressions::{Fault, Mapped, Mapper, required};
 use super::graph::{Graph, Triple};
 use super::kinds::{IS_ANNOTATION_PROPERTY, IS_LOGICAL_PROPERTY, Kinds};
 use super::meaning::Meaning;
@@ -149,11 +149,10 @@ impl Mapper<'_> {
 
     fn collect(&mut self, triple: &Triple, meaning: Meaning, annotations: Vec<Annotation>) -> Mapped<()> {
         let (line, is_lossless) = (triple.location.line, self.collector.is_lossless());
-        let subject = self.graph.iri(triple.subject);
         match meaning {
             Meaning::Axiom(axiom) => self.collector.push(axiom, annotations, line),
             Meaning::Declaration(kind) => {
-                self.collector.declare(kind, subject.unwrap_or_default(), annotations, line)
+                self.collector.declare(kind, required(self.graph.iri(triple.subject))?, annotations, line)
             }
             Meaning::Annotation if is_lossless => self.record_annotation(triple, annotations)?,
             Meaning::Doubtful(kind) => {

@@ -90,6 +90,40 @@ impl<'a, T: Tokens<'a>> Builder<'_, T> {
         self.close()
     }
 
+    /// The drafts of OWL 2 listed annotations after their entity.
+    pub(super) fn entity_annotation(&mut self) -> Result<()> {
+        let line = self.recorded_line();
+        let (about_all, entity) = self.annotations()?;
+        self.declare(entity, Vec::new(), line)?;
+        let subject = self.lexeme.text.clone();
+        loop {
+            match self.next()? {
+                Token::Close => return Ok(()),
+                Token::Open(Keyword::Annotation) => {}
+                token => return Err(self.unexpected(token, "an annotation")),
+            }
+            self.then(|it, name| {
+                it.expect_name(name, Keyword::AnnotationProperty, "an annotation property")
+            })?;
+            let (property, token) = (self.lexeme.text.clone(), self.next()?);
+            match token {
+                Token::Literal => {
+                    self.collector.annotate(&subject, &property, &self.lexeme.text, &self.lexeme.language)
+                }
+                Token::Name(_) => {}
+                _ => return Err(self.unexpected(token, "the value of the annotation")),
+            }
+            if self.collector.is_lossless() {
+                let (property, subject) =
+                    (self.collector.recorded_iri(&property), self.collector.recorded_name(&subject));
+                let content =
+                    NonLogical::AnnotationAssertion { property, subject, value: self.value(token)? };
+                self.collector.state(content, about_all.clone(), line);
+            }
+            self.close()?;
+        }
+    }
+
     /// Reads an axiom that gives an annotation property a superproperty, a domain or a range.
     pub(super) fn about_property(&mut self, axiom: fn(IriId, IriId) -> NonLogical) -> Result<()> {
         if !self.collector.is_lossless() {

@@ -4,7 +4,7 @@ use absorb_kb::syntax::Axiom;
 
 use super::{Builder, Keyword, Token, Tokens};
 use crate::error::Result;
-use crate::record::{EntityKind, NonLogical};
+use crate::record::{Annotation, EntityKind, NonLogical};
 
 impl<'a, T: Tokens<'a>> Builder<'_, T> {
     pub(super) fn ontology(&mut self) -> Result<()> {
@@ -32,6 +32,7 @@ impl<'a, T: Tokens<'a>> Builder<'_, T> {
             }
             Token::Open(Keyword::Declaration) => self.declaration(),
             Token::Open(Keyword::AnnotationAssertion) => self.annotation_assertion(),
+            Token::Open(Keyword::EntityAnnotation) => self.entity_annotation(),
             Token::Open(Keyword::Annotation) => self.ontology_annotation(),
             Token::Open(Keyword::SubAnnotationPropertyOf) => {
                 self.about_property(NonLogical::SubAnnotationPropertyOf)
@@ -57,6 +58,11 @@ impl<'a, T: Tokens<'a>> Builder<'_, T> {
     fn declaration(&mut self) -> Result<()> {
         let line = self.recorded_line();
         let (annotations, token) = self.annotations()?;
+        self.declare(token, annotations, line)?;
+        self.close()
+    }
+
+    pub(super) fn declare(&mut self, token: Token, annotations: Vec<Annotation>, line: u32) -> Result<()> {
         let kind = match token {
             Token::Name(Some(Keyword::Class)) => EntityKind::Class,
             Token::Name(Some(Keyword::ObjectProperty)) => EntityKind::ObjectProperty,
@@ -67,7 +73,7 @@ impl<'a, T: Tokens<'a>> Builder<'_, T> {
             _ => return Err(self.unexpected(token, "an entity with its kind, such as `Class`")),
         };
         self.collector.declare(kind, &self.lexeme.text, annotations, line);
-        self.close()
+        Ok(())
     }
 
     fn axiom(&mut self, keyword: Keyword, first: Token) -> Result<Axiom> {

@@ -21,9 +21,24 @@ fn set(out: &mut String, text: &str) {
     out.push_str(text);
 }
 
+/// The keyword of an element, which may have the name that the drafts of OWL 2 and Protégé 4.0 gave it.
+fn keyword_of_local(name: &str) -> Keyword {
+    match name {
+        "OWLClass" => Keyword::Class,
+        "Individual" => Keyword::NamedIndividual,
+        "Constant" => Keyword::Literal,
+        "Imports" => Keyword::Import,
+        "ObjectExistsSelf" => Keyword::ObjectHasSelf,
+        "InverseObjectProperty" => Keyword::ObjectInverseOf,
+        "SubObjectPropertyChain" => Keyword::ObjectPropertyChain,
+        "SameIndividuals" => Keyword::SameIndividual,
+        _ => Keyword::of(name),
+    }
+}
+
 impl<'a> OwlXml<'a> {
     pub fn open(xml: Xml<'a>, collector: &mut Collector) -> Self {
-        collector.header.iri = xml.attribute("ontologyIRI").map(str::to_owned);
+        collector.header.iri = xml.attribute("ontologyIRI").or(xml.attribute("URI")).map(str::to_owned);
         collector.header.version = xml.attribute("versionIRI").map(str::to_owned);
         // Early writers declared prefixes only as XML namespaces.
         let mut prefixes = Prefixes::default();
@@ -89,7 +104,7 @@ impl<'a> OwlXml<'a> {
 
     #[inline]
     fn entity(&mut self, kind: Keyword, out: &mut String) -> Result<Token> {
-        match self.xml.attribute("IRI") {
+        match self.xml.attribute("IRI").or_else(|| self.xml.attribute("URI")) {
             Some(reference) => self.full_iri(reference, out),
             None => {
                 self.expand(self.xml.attribute("abbreviatedIRI").ok_or_else(|| self.lacks("IRI"))?, out)?
@@ -103,7 +118,7 @@ impl<'a> OwlXml<'a> {
         lexeme.datatype.clear();
         lexeme.language.clear();
         // Protégé marks plain text as rdf:PlainLiteral without adding the `@` of that datatype.
-        match self.xml.attribute("datatypeIRI") {
+        match self.xml.attribute("datatypeIRI").or_else(|| self.xml.attribute("datatypeURI")) {
             Some(datatype) if datatype.strip_prefix(XSD) == Some("string") && self.xml.states_language() => {
                 lexeme.language.push_str(&self.xml.scope.language);
             }
@@ -114,7 +129,7 @@ impl<'a> OwlXml<'a> {
         }
         lexeme.text.clear();
         if self.xml.next(Some(&mut lexeme.text))? == Tag::Start {
-            if Keyword::of(self.xml.name()) != Keyword::Unknown {
+            if keyword_of_local(split_name(self.xml.name()).1) != Keyword::Unknown {
                 self.expect_end(Tag::Start)?;
             }
             self.xml.continue_as_markup(&mut lexeme.text, lexeme.datatype.ends_with("XMLLiteral"))?;
@@ -179,7 +194,7 @@ impl<'a> Tokens<'a> for OwlXml<'a> {
         }
         while self.xml.next(None)? == Tag::Start {
             let keyword = match Keyword::of(self.xml.name()) {
-                Keyword::Unknown => Keyword::of(split_name(self.xml.name()).1),
+                Keyword::Unknown => keyword_of_local(split_name(self.xml.name()).1),
                 keyword => keyword,
             };
             return match keyword {
@@ -193,10 +208,10 @@ impl<'a> Tokens<'a> for OwlXml<'a> {
                 | Keyword::BuiltInAtom
                 | Keyword::Import
                 | Keyword::Unknown => self.uncommon(keyword, lexeme),
-                // Early versions of Protégé wrote `URI`.
-                Keyword::Variable if self.xml.attribute("URI").is_some() => {
-                    self.full_iri(self.required("URI")?, &mut lexeme.text);
-                    self.end(None).map(|()| Token::Name(Some(keyword)))
+                Keyword::Annotation if self.xml.attribute("annotationURI").is_some() => {
+                    self.full_iri(self.required("annotationURI")?, &mut lexeme.text);
+                    self.attribute = Some(Token::Name(None));
+                    Ok(Token::Open(keyword))
                 }
                 _ if keyword.wraps_name() => self.entity(keyword, &mut lexeme.text),
                 _ if keyword.is_cardinality() => {

@@ -293,6 +293,7 @@ impl<'a> Xml<'a> {
             let text = &self.input.text[name.clone()];
             let is_iri = text.starts_with("xml")
                 || text.ends_with("IRI")
+                || text.ends_with("URI")
                 || matches!(split_name(text).1, "about" | "resource" | "ID" | "datatype" | "type");
             self.input.check_name(name.start..if is_iri { value.end } else { name.end })
         })

@@ -146,3 +146,24 @@ fn plain_strings_have_one_spelling() {
     let axioms = r#"DataPropertyRange(:d DataOneOf("a" "a"^^xsd:string "a@"^^rdf:PlainLiteral "a"@en "a@en"^^rdf:PlainLiteral))"#;
     assert_eq!(read(functional(axioms)).ontology.vocabulary.literal_count(), 2);
 }
+
+#[test]
+fn owl_xml_of_the_drafts_is_read() {
+    let ontology = read(
+        "<Ontology xmlns='http://www.w3.org/2006/12/owl2-xml#' URI='urn:o'>
+        <SubClassOf><OWLClass URI='http://t/A'/><ObjectExistsSelf><ObjectProperty URI='http://t/r'/></ObjectExistsSelf></SubClassOf>
+        <EntityAnnotation><Class URI='http://t/A'/>
+            <Annotation annotationURI='http://www.w3.org/2000/01/rdf-schema#label'><Constant>a</Constant></Annotation></EntityAnnotation>
+        <DataPropertyAssertion><DataProperty URI='http://t/d'/><Individual URI='http://t/a'/>
+            <Constant datatypeURI='http://t/T'>1</Constant></DataPropertyAssertion></Ontology>",
+    )
+    .ontology;
+    assert_eq!(
+        lines(&ontology),
+        ["DataPropertyAssertion(<d> <a> \"1\"^^<T>)", "SubClassOf(<A> ObjectHasSelf(<r>))"]
+    );
+    assert_eq!(
+        (ontology.iri.as_deref(), ontology.vocabulary.label("http://t/A")),
+        (Some("urn:o"), Some("a"))
+    );
+}
