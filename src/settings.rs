@@ -132,6 +132,9 @@ impl Settings {
 
     /// Switches off the optimisation of this name, as `--disable` does.
     pub fn disable(mut self, name: &str) -> Result<Self> {
+        if Optimisation::RETIRED.contains(&name) {
+            return Ok(self);
+        }
         let unknown = || bad_setting(format!("unknown optimisation `{name}`"));
         let options = &mut self.engine.plan.options;
         *options = options.without(Optimisation::from_name(name).ok_or_else(unknown)?);

@@ -17,8 +17,6 @@ pub struct Clause {
     pub origin: AxiomId,
     /// Whether it is one direction of an equivalence.
     pub from_equivalence: bool,
-    /// Whether `sup` is a large formula with real choices, which the tableau solves best as it stands.
-    pub is_opaque: bool,
 }
 
 impl Clause {
@@ -27,11 +25,7 @@ impl Clause {
     #[inline]
     pub fn conditions(&self, concepts: &Concepts) -> Conditions {
         let mut conditions = Conditions::from_slice(conjuncts(concepts, &self.sub));
-        if self.is_opaque {
-            conditions.push(!self.sup);
-        } else {
-            conditions.extend_from_slice(conjuncts(concepts, &!self.sup));
-        }
+        conditions.extend_from_slice(conjuncts(concepts, &!self.sup));
         conditions
     }
 }

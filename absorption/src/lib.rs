@@ -1,20 +1,18 @@
-//! The rewrites that turn axioms into rules, and the check that a rule set is complete.
+//! What absorption is made of: clauses, the means to write rules for them, and the check that those are complete.
 //!
-//! A [`Terminology`] is cut into [`Clause`]s. Once every name has a reading, a [`Rewriter`] applies one
-//! [`Rewrite`] to each clause. A rewrite takes only the triggers that the readings allow; choosing well
-//! is the planner's job.
+//! A [`Terminology`] is cut into [`Clause`]s. Once every name has a reading, a [`Rewriter`] collects the rules
+//! for each clause, with the markers and guards that they share. Which rules to write is the planner's job.
 
-mod binary;
 mod certificate;
 mod check;
 mod clause;
 mod definitions;
 mod export;
-mod fresh_names;
-mod inverse_role;
-mod operator;
-mod partial;
-mod profile;
+mod features;
+mod guards;
+mod markers;
+mod nested_unions;
+mod repertoire;
 mod resolvents;
 mod rewriter;
 mod synonyms;
@@ -24,12 +22,12 @@ mod told;
 pub use certificate::{Certificate, Lemma};
 pub use check::{Flaw, check, check_readings};
 pub use clause::{Clause, Conditions, conjuncts};
-pub use definitions::{Candidate, Candidates, names_in};
+pub use definitions::{Definable, Definables, names_in};
 pub use export::Exporter;
-pub use operator::{Operator, Operators};
-pub use partial::property_guard;
-pub use profile::{Profile, Profiles};
+pub use features::{FeatureTable, Features};
+pub use guards::property_guard;
+pub use repertoire::Repertoire;
 pub use resolvents::is_contradictory;
-pub use rewriter::{Rewrite, Rewriter, is_trigger};
+pub use rewriter::{Rewriter, Triggers};
 pub use terminology::Terminology;
-pub use told::{Adjacency, ToldHierarchy};
+pub use told::ToldHierarchy;

@@ -1,12 +1,12 @@
-//! Enhanced concept absorption and extended conjunctive absorption: a name that triggers both ways.
+//! What a name needs to trigger both ways.
 //!
 //! `A ⊓ S ⊑ C` and `¬A ⊓ T ⊑ D` miss the nodes that have neither `A` nor `¬A` in their label. Their
 //! resolvent `S ⊓ T ⊑ C ⊔ D` makes sure that one of the two can be given to such a node afterwards.
 
 use absorb_kb::{Concept, Concepts, Reading};
 
-use crate::rewriter::Triggers;
-use crate::{Rewriter, conjuncts};
+use crate::clause::conjuncts;
+use crate::rewriter::{Rewriter, Triggers};
 
 /// Whether the `conditions` plainly exclude each other, so that a clause with them says nothing.
 pub fn is_contradictory(concepts: &Concepts, conditions: &[Concept]) -> bool {

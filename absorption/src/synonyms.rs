@@ -8,7 +8,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use petgraph::unionfind::UnionFind;
 
-use crate::ToldHierarchy;
+use crate::told::ToldHierarchy;
 
 /// Pairs of a class and the class with the lowest number among its synonyms.
 pub(crate) fn find(kb: &KnowledgeBase, options: Options) -> Vec<(Concept, Concept)> {
@@ -43,7 +43,8 @@ fn told_cycles(kb: &KnowledgeBase) -> Vec<(u32, u32)> {
         ToldHierarchy::new(&kb.concepts, inclusions.chain(equivalences));
     let mut edges = Vec::new();
     for (child, &class) in (0u32..).zip(&tangled) {
-        let positions = parents.of(class).iter().filter_map(|parent| tangled.binary_search(parent).ok());
+        let positions =
+            parents.get(class as usize).iter().filter_map(|parent| tangled.binary_search(parent).ok());
         edges.extend(positions.map(|parent| (child, parent as u32)));
     }
     let cycles = kosaraju_scc(&DiGraph::<(), ()>::from_edges(edges));

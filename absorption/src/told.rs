@@ -1,44 +1,14 @@
 //! The hierarchy that the axioms state outright.
 
-use absorb_kb::{Concept, Concepts};
+use absorb_kb::{Concept, Concepts, MultiMap};
 
-use crate::conjuncts;
-
-/// Lists of numbers, one for each key, in one block of memory.
-#[derive(Debug, Default)]
-pub struct Adjacency {
-    starts: Vec<u32>,
-    values: Vec<u32>,
-}
-
-impl Adjacency {
-    /// Groups `(key, value)` pairs by their keys, which are below `key_count`, keeping their order.
-    pub fn new(key_count: usize, pairs: &[(u32, u32)]) -> Self {
-        let mut starts = vec![0; key_count + 1];
-        pairs.iter().for_each(|&(key, _)| starts[key as usize] += 1);
-        for key in 0..key_count {
-            starts[key + 1] += starts[key];
-        }
-        let mut values = vec![0; pairs.len()];
-        for &(key, value) in pairs.iter().rev() {
-            starts[key as usize] -= 1;
-            values[starts[key as usize] as usize] = value;
-        }
-        Self { starts, values }
-    }
-
-    /// The values of `key`.
-    #[inline]
-    pub fn of(&self, key: u32) -> &[u32] {
-        &self.values[self.starts[key as usize] as usize..self.starts[key as usize + 1] as usize]
-    }
-}
+use crate::clause::conjuncts;
 
 /// The told parents of each class, by class number.
 #[derive(Debug)]
 pub struct ToldHierarchy {
     /// The classes that are conjuncts of what a class is told to be.
-    pub parents: Adjacency,
+    pub parents: MultiMap<u32>,
     /// The classes that are neither on nor above a cycle, children first.
     pub bottom_up: Vec<u32>,
     /// All other classes.
@@ -58,14 +28,14 @@ impl ToldHierarchy {
                 children_left[parent.index()] += 1;
             }
         }
-        let parents = Adjacency::new(class_count, &edges);
+        let parents = MultiMap::new(class_count, &edges);
         let classes = 0..class_count as u32;
         let mut bottom_up = Vec::with_capacity(class_count);
         bottom_up.extend(classes.clone().filter(|&class| children_left[class as usize] == 0));
         let mut next = 0;
         while let Some(&class) = bottom_up.get(next) {
             next += 1;
-            for &parent in parents.of(class) {
+            for &parent in parents.get(class as usize) {
                 children_left[parent as usize] -= 1;
                 if children_left[parent as usize] == 0 {
                     bottom_up.push(parent);

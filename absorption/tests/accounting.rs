@@ -1,10 +1,8 @@
 //! The check accounts for every clause: it notices whatever is dropped from a good rule set, or weakened in it.
 
-use absorb_absorption::{
-    Candidate, Certificate, Clause, Flaw, Operator, Operators, Rewrite, Rewriter, Terminology, check,
-};
+use absorb_absorption::{Certificate, Clause, Conditions, Flaw, Repertoire, Rewriter, Terminology, check};
 use absorb_kb::syntax::Ontology;
-use absorb_kb::{AxiomId, Concept, Equivalence, Inclusion, KnowledgeBase, Options, Role, RuleSet};
+use absorb_kb::{AxiomId, Concept, Equivalence, Inclusion, KnowledgeBase, Options, Reading, Role, RuleSet};
 
 const R: Role = Role(4);
 
@@ -22,7 +20,18 @@ impl Absorbed {
     }
 }
 
-/// Axioms that call for markers, joints, guards, named unions, a kept definition and a synonym.
+/// Triggers on as much of each condition as can be.
+fn absorb_greedily(rewriter: &mut Rewriter<'_>, clause: &Clause) {
+    let mut kept = clause.conditions(rewriter.concepts);
+    let mut guards: Conditions = kept.iter().map(|&condition| rewriter.relax(condition)).collect();
+    kept.retain(|condition| !guards.contains(condition));
+    guards.retain(|guard| *guard != Concept::TOP);
+    let head = !rewriter.concepts.and(kept);
+    let (head, triggers) = (rewriter.name_nested_unions(head), rewriter.triggers(&guards));
+    rewriter.add(triggers, head);
+}
+
+/// Axioms that call for markers, guards, named unions, a kept definition and a synonym.
 fn absorbed() -> Absorbed {
     let mut ontology = Ontology::default();
     ontology.vocabulary.object_properties.intern("r");
@@ -43,13 +52,16 @@ fn absorbed() -> Absorbed {
         (0..).zip(inclusions).map(|(n, (sub, sup))| Inclusion { sub, sup, origin: AxiomId(n) }).collect();
     kb.equivalences.push(Equivalence { left: defined, right: body, origin: AxiomId(4) });
     kb.equivalences.push(Equivalence { left: a, right: synonym, origin: AxiomId(5) });
-    let Terminology { clauses, synonyms, .. } = Terminology::new(&mut kb, Options::default());
-    let definitions = [Candidate { name: defined, body }];
-    let mut rewriter = Rewriter::new(&mut kb.concepts, Operators::ALL, Vec::new(), Vec::new(), &definitions);
+    let repertoire = Repertoire { nested_unions: true, ..Repertoire::default() };
+    let Terminology { clauses, synonyms, .. } = Terminology::new(&mut kb, Options::default(), repertoire);
+    let mut rewriter = Rewriter::new(&mut kb.concepts, repertoire, &[(defined, Reading::Defined)]);
+    rewriter.define(defined, body);
     for clause in &clauses {
-        let operator = if clause.from_equivalence { Operator::Equivalence } else { Operator::Binary };
-        let taken = if clause.origin == AxiomId(0) { 1 } else { u64::MAX };
-        rewriter.apply(clause, Rewrite { operator, taken, by_property: 0 });
+        rewriter.clause(|rewriter| {
+            if !clause.from_equivalence {
+                absorb_greedily(rewriter, clause);
+            }
+        });
     }
     let (set, certificate) = rewriter.finish(&synonyms);
     Absorbed { kb, clauses, set, certificate }
@@ -85,7 +97,7 @@ fn any_weakened_clause_is_caught() {
 #[test]
 fn any_dropped_or_weakened_rule_is_caught() {
     let good = absorbed();
-    assert!(good.set.rules.len() > 12);
+    assert!(good.set.rules.len() > 10);
     for position in 0..good.set.rules.len() {
         let [mut dropped, mut wider, mut rarer] = [(); 3].map(|()| good.clone());
         dropped.set.rules[position].head = Concept::TOP;

@@ -95,7 +95,8 @@ fn varied_weights(criterion: &mut Criterion) {
         let ontology = load(&text);
         for variation in variations {
             let mut settings = PlanSettings { task: goal(&ontology), ..PlanSettings::default() };
-            settings.weights.assign(variation).unwrap();
+            let (weight, value) = variation.split_once('=').unwrap();
+            settings.weights.set(weight, value.parse().unwrap()).unwrap();
             group.bench_function(BenchmarkId::new(name, variation), |it| time_task(it, &ontology, &settings));
         }
     }

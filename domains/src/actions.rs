@@ -1,171 +1,182 @@
-//! The menu of a clause: each way to absorb it, with its cost and the readings that it needs.
+//! The planning problem: the actions of each clause, and the cost of each reading.
 
-use absorb_absorption::{Clause, Conditions, Operator, Rewrite};
-use absorb_kb::Concept;
+use absorb_absorption::Clause;
+use absorb_kb::{ClassId, Concept};
 use absorb_planner::Cost;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
-use crate::cost::Model;
-use crate::readings::{Need, Needs, Readings, implies, may_hold, merge};
-use crate::ways::{Fit, View, Way};
+use crate::combinations::combinations;
+use crate::estimates::{Assumption, Descent, Model, Proposal, Resolvable, Split, Trigger};
+use crate::natural::{Rewrite, Shapes};
+use crate::operators::{Operator, Situation};
+use crate::readings::{Preconditions, Readings, implies, may_hold};
 
-/// Up to this many combinations of ways, a clause is offered them all.
-const MAX_COMBINATIONS: usize = 81;
-/// A wider clause is offered all conditions at once; of its first ones also each alone, and all but each.
-const MAX_SINGLED_OUT: usize = 12;
+/// The search counts in hundredths of a label entry.
+const COST_UNIT: f32 = 100.0;
+/// Leaves room to add up four million costs.
+const MAX_COST: Cost = 1 << 42;
 
-/// One entry of a menu.
+fn as_cost(work: f32) -> Cost {
+    ((work * COST_UNIT).round() as Cost).min(MAX_COST)
+}
+
+/// A cost in label entries.
+pub(crate) fn as_work(cost: Cost) -> f64 {
+    cost as f64 / f64::from(COST_UNIT)
+}
+
+/// One way to absorb a clause.
 #[derive(Clone, Debug)]
 pub(crate) struct Action {
     pub rewrite: Rewrite,
     pub cost: Cost,
-    pub needs: Needs,
+    pub preconditions: Preconditions,
+    /// The markers that it sends.
+    pub markers: f32,
+    /// The successors that it sends something down to.
+    pub cores: f32,
     /// The number of disjuncts in the rule's head.
     pub disjuncts: u32,
+    /// Whether it leaves anything to choose, at any depth.
+    pub is_choice: bool,
 }
 
-/// Actions, cheapest first. One of them needs nothing.
-pub(crate) type Menu = Vec<Action>;
-
-/// The cheapest action of `menu` that the readings allow.
-pub(crate) fn cheapest<'a>(menu: &'a [Action], open: &[Readings]) -> &'a Action {
-    menu.iter().find(|action| may_hold(&action.needs, open)).expect("a clause can always stay general")
+/// The cheapest of the sorted `actions` that the readings allow.
+pub(crate) fn cheapest<'a>(actions: &'a [Action], open: &[Readings]) -> &'a Action {
+    actions
+        .iter()
+        .find(|action| may_hold(&action.preconditions, open))
+        .expect("a clause can always stay general")
 }
 
-/// For each condition, the way in which it triggers.
-type Combination<'a> = SmallVec<[Option<&'a Way>; 8]>;
+/// Gives clauses their actions.
+pub(crate) struct Problem<'a> {
+    pub shapes: Shapes<'a>,
+    pub model: Model<'a>,
+    pub resolvable: Resolvable,
+    /// Without this, a Horn clause has no rewrite that counts as cheaper than its natural one.
+    pub descent: Option<&'a Descent>,
+}
 
-impl Model<'_> {
-    /// The actions of `clause` that are the best under some readings.
-    pub(crate) fn menu(&self, clause: &Clause) -> Menu {
-        let mut menu = Menu::new();
+impl Problem<'_> {
+    /// The actions of `clause` that are the best under some readings, cheapest first. One has no precondition.
+    pub fn useful_actions(&self, clause: &Clause) -> Vec<Action> {
+        let mut useful = Vec::new();
         for action in self.actions(clause) {
             // A Horn action is kept beside a cheaper choice, for the incumbent that looks for Horn readings.
             let beats = |other: &Action| {
-                implies(&action.needs, &other.needs) && (other.disjuncts <= 1 || action.disjuncts > 1)
+                implies(&action.preconditions, &other.preconditions)
+                    && (other.disjuncts <= 1 || action.disjuncts > 1)
             };
-            if !menu.iter().any(beats) {
-                menu.push(action);
+            if !useful.iter().any(beats) {
+                useful.push(action);
             }
         }
-        menu
+        useful
     }
 
-    /// All actions of `clause`, cheapest first.
-    pub(crate) fn actions(&self, clause: &Clause) -> Menu {
-        let conditions = clause.conditions(self.concepts);
-        let natural = self.natural_action(clause);
-        let floor = natural.as_ref().map_or(0, |action| action.cost);
-        let mut actions = Menu::new();
-        for name in self.candidates.covering(self.concepts, clause) {
-            let rewrite = Rewrite { operator: Operator::Equivalence, taken: 0, by_property: 0 };
-            let needs = smallvec![Need { name: name.pair_index() as u32, readings: Readings::DEFINED }];
-            actions.push(Action { rewrite, cost: floor, needs, disjuncts: 1 });
-        }
-        actions.extend(natural);
-        let usable = if clause.is_opaque { 1 } else { conditions.len() };
-        let mut ways: SmallVec<[_; 4]> = conditions[..usable]
-            .iter()
-            .map(|&condition| View::ALL.map(|view| self.way(condition, view)))
-            .collect();
-        if !self.torn.is_empty() && ways.iter().any(|views| views[View::Positive as usize].is_some()) {
-            for (views, _) in
-                ways.iter_mut().zip(&conditions).filter(|(_, it)| self.torn.is_about(self.concepts, **it))
-            {
-                views[View::Free as usize] = views[View::Positive as usize].clone();
-            }
-        }
-        combinations(&ways, |combination| {
-            let action = self.action(clause, &conditions, combination);
-            actions.extend(action.map(|action| Action { cost: action.cost.max(floor), ..action }));
-        });
-        let resolving = self.resolving_actions(clause);
-        actions.extend(resolving.map(|action| Action { cost: action.cost.max(floor), ..action }));
-        actions.sort_by_key(|action| action.cost);
+    /// All actions of `clause`, cheapest first. None counts as cheaper than its [Horn action](Self::horn_action).
+    pub fn actions(&self, clause: &Clause) -> Vec<Action> {
+        let natural = self.shapes.natural(clause);
+        let mut actions = self.offered(clause, natural.is_some());
+        let horn = natural.map(|natural| self.best_horn(clause, natural, || actions.clone()));
+        let floor = horn.as_ref().map_or(0, |horn| horn.cost);
+        actions.splice(0..0, horn);
+        actions.iter_mut().for_each(|action| action.cost = action.cost.max(floor));
+        // A definition that is kept makes a rule of the same cost needless.
+        actions.sort_by_key(|action| (action.cost, action.rewrite.operator != Operator::Equivalence));
         actions
     }
 
-    /// The natural rewrite of `clause`, with its cost.
-    pub(crate) fn natural_action(&self, clause: &Clause) -> Option<Action> {
-        let rewrite = self.natural(clause)?;
-        let conditions = clause.conditions(self.concepts);
-        let is_taken = |position, condition: Concept| {
-            rewrite.taken & Rewrite::bit(position) != 0 && self.is_exact(condition)
-        };
-        let ways: SmallVec<[_; 4]> = (conditions.iter().enumerate())
-            .map(|(at, &condition)| is_taken(at, condition).then(|| self.way(condition, View::Positive))?)
-            .collect();
-        self.action(clause, &conditions, &ways.iter().map(Option::as_ref).collect())
+    /// The action of a clause that is Horn while all names are positive, if they stay so.
+    pub fn horn_action(&self, clause: &Clause) -> Option<Action> {
+        Some(self.best_horn(clause, self.shapes.natural(clause)?, || self.offered(clause, true)))
     }
 
-    fn action(
+    fn best_horn(&self, clause: &Clause, natural: Rewrite, offered: impl FnOnce() -> Vec<Action>) -> Action {
+        let conditions = clause.conditions(self.model.concepts);
+        let trigger = |(position, &condition): (usize, &Concept)| {
+            let is_taken =
+                natural.split.taken & Split::bit(position) != 0 && self.model.features[condition].is_exact;
+            is_taken.then(|| self.model.trigger(condition, Assumption::Positive))?
+        };
+        let triggers: SmallVec<[_; 4]> = conditions.iter().enumerate().map(trigger).collect();
+        let triggers: SmallVec<[_; 8]> = triggers.iter().map(Option::as_ref).collect();
+        let proposal =
+            Proposal::rule(&self.model, &conditions, &triggers).expect("all preconditions are positive");
+        let first = self.priced(clause, natural.operator, Proposal { split: natural.split, ..proposal });
+        if !self.descent.is_some_and(|descent| self.shapes.has_rivals(clause, natural, descent)) {
+            return first;
+        }
+        let is_rival = |action: &Action| {
+            let is_positive = action.preconditions.iter().all(|it| it.readings == Readings::POSITIVE);
+            is_positive && action.disjuncts <= 1 && action.is_choice <= first.is_choice
+        };
+        let best = offered().into_iter().filter(is_rival).min_by_key(|rival| rival.cost);
+        best.filter(|best| best.cost < first.cost).unwrap_or(first)
+    }
+
+    /// What the operators of the strategy claim or propose.
+    fn offered(&self, clause: &Clause, is_horn: bool) -> Vec<Action> {
+        let (model, mut actions) = (&self.model, Vec::new());
+        let conditions = clause.conditions(model.concepts);
+        let triggers: SmallVec<[_; 4]> = conditions
+            .iter()
+            .map(|&it| Assumption::ALL.map(|assumption| model.trigger(it, assumption)))
+            .collect();
+        combinations(&triggers, |combination| actions.extend(self.claimed(clause, &conditions, combination)));
+        let situation =
+            Situation { model, resolvable: &self.resolvable, clause, conditions: &conditions, is_horn };
+        for operator in self.shapes.operators.iter() {
+            let mut accept = |proposal| actions.push(self.priced(clause, operator, proposal));
+            (operator.specification().proposes)(&situation, &mut accept);
+        }
+        actions
+    }
+
+    fn claimed(
         &self,
         clause: &Clause,
         conditions: &[Concept],
-        combination: &Combination<'_>,
+        triggers: &[Option<&Trigger>],
     ) -> Option<Action> {
-        let ways = || combination.iter().flatten();
-        let mut needs: Needs = ways().flat_map(|way| way.needs.iter().copied()).collect();
-        if !merge(&mut needs) {
-            return None;
-        }
-        let fits: SmallVec<[_; 8]> = combination.iter().map(|way| way.map(|way| way.support.fit)).collect();
-        let rewrite = self.rewrite(clause, conditions, &fits)?;
-        let kept = conditions.iter().enumerate().filter(|&(at, _)| fits.get(at) != Some(&Some(Fit::Exact)));
-        let disjuncts: Conditions = kept.map(|(_, &condition)| !condition).collect();
-        let triggers: SmallVec<[_; 8]> = ways().map(|way| way.support).collect();
-        let cost = self.rule_cost(rewrite.operator, &triggers, &disjuncts);
-        Some(Action { rewrite, cost, needs, disjuncts: disjuncts.len() as u32 })
+        let taken =
+            conditions.iter().zip(triggers).filter_map(|(&it, &trigger)| Some((it, trigger?.estimate.fit)));
+        let operator =
+            self.shapes.operator_for(clause, conditions.len(), &taken.collect::<SmallVec<[_; 8]>>())?;
+        Some(self.priced(clause, operator, Proposal::rule(&self.model, conditions, triggers)?))
     }
-}
 
-/// Offers every combination of the ways under the first `view_count` views, unless there are too many.
-fn all_combinations<'a>(
-    ways: &'a [[Option<Way>; View::ALL.len()]],
-    view_count: usize,
-    offer: &mut impl FnMut(&Combination<'a>),
-) -> bool {
-    let distinct = |views: &'a [Option<Way>; View::ALL.len()]| {
-        let mut distinct: Combination<'a> = smallvec![None];
-        for way in views[..view_count].iter().rev().map(Option::as_ref) {
-            if !distinct.contains(&way) {
-                distinct.push(way);
-            }
-        }
-        distinct
-    };
-    let options: SmallVec<[_; 4]> = ways.iter().map(distinct).collect();
-    let count = options.iter().fold(1, |count: usize, options| count.saturating_mul(options.len()));
-    for mut number in (0..count).take_while(|_| count <= MAX_COMBINATIONS) {
-        let digit = |options: &Combination<'a>| {
-            let way = options[number % options.len()];
-            number /= options.len();
-            way
+    fn priced(&self, clause: &Clause, operator: Operator, proposal: Proposal) -> Action {
+        let Proposal { split, preconditions, work, markers, cores, disjuncts, is_choice } = proposal;
+        let weights = self.shapes.weights;
+        let cost = match (operator, is_choice) {
+            // Without a choice, a general rule is an unfolding that fires a little more often than any other.
+            (Operator::General, false) => 1 + as_cost(work * weights.operator(Operator::Unfold)),
+            (_, false) => as_cost(work * weights.operator(operator)),
+            (_, true) => as_cost(work * weights.operator(operator) * weights.of_choices_in(clause)),
         };
-        offer(&options.iter().map(digit).collect());
-    }
-    count <= MAX_COMBINATIONS
-}
-
-/// Offers combinations of the ways that each condition has under each view.
-fn combinations<'a>(ways: &'a [[Option<Way>; View::ALL.len()]], mut offer: impl FnMut(&Combination<'a>)) {
-    if all_combinations(ways, View::ALL.len(), &mut offer) {
-        return;
-    }
-    // A strategy without negative names has fewer combinations, and must not be offered one that this menu lacks.
-    all_combinations(ways, View::Free as usize, &mut offer);
-    let nothing: Combination<'a> = smallvec![None; ways.len()];
-    offer(&nothing);
-    for view in 0..View::ALL.len() {
-        let all: Combination<'a> = ways.iter().map(|views| views[view].as_ref()).collect();
-        offer(&all);
-        offer(&all.iter().map(|way| way.filter(|way| way.support.markers == 0.0)).collect());
-        for position in (0..ways.len()).filter(|&position| all[position].is_some()).take(MAX_SINGLED_OUT) {
-            for (base, way) in [(&nothing, all[position]), (&all, None)] {
-                let mut changed = base.clone();
-                changed[position] = way;
-                offer(&changed);
-            }
+        Action {
+            rewrite: Rewrite { operator, split },
+            cost,
+            preconditions,
+            markers,
+            cores,
+            disjuncts,
+            is_choice,
         }
+    }
+
+    /// What it costs that `class` has `reading`, apart from the rules that it triggers, if it can have it.
+    pub fn reading_cost(&self, class: u32, reading: Readings) -> Option<Cost> {
+        let owner = |&operator: &Operator| {
+            Some((operator, operator.specification().reading.filter(|it| it.0 == reading)?.1))
+        };
+        let Some((operator, work)) = Operator::ALL.iter().find_map(owner) else { return Some(0) };
+        let weights = self.shapes.weights;
+        let forecast = work(&self.model, &self.resolvable, class)? * weights.operator(operator);
+        let measured = weights.of_reading(Concept::class(ClassId(class)), reading.reading());
+        // The extra units keep a name positive where nothing is gained, and negative where that will do.
+        Some(1 + Cost::from(reading == Readings::RESOLVED) + as_cost(forecast.max(measured)))
     }
 }

@@ -1,12 +1,11 @@
 //! Compares the planner, with all its pruning, against trying every reading of every name.
 
 use absorb_kb::syntax::{Axiom, ClassExpr, Location, Ontology};
-use absorb_kb::{ClassId, Concept, Control, KnowledgeBase, Role};
+use absorb_kb::{ClassId, Control, KnowledgeBase, Role};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::actions::cheapest;
-use crate::cost::COST_UNIT;
+use crate::actions::{as_work, cheapest};
 use crate::pipeline::Decisions;
 use crate::readings::Readings;
 use crate::{Plan, PlanSettings, SearchMode, Strategy as Planning, Task, plan};
@@ -53,25 +52,21 @@ fn with_axioms(axioms: Vec<Axiom>) -> KnowledgeBase {
 
 fn least_cost(mut kb: KnowledgeBase, settings: &PlanSettings) -> f64 {
     let decisions = Decisions::new(&mut kb, settings, &Control::default()).unwrap();
-    let model = decisions.model(&kb, settings);
-    let menus: Vec<_> = decisions.terminology.clauses.iter().map(|clause| model.actions(clause)).collect();
+    let problem = decisions.problem(&kb, settings);
+    let menus: Vec<_> = decisions.terminology.clauses.iter().map(|clause| problem.actions(clause)).collect();
     let mut assignments = vec![vec![Readings::POSITIVE; 2]];
     for class in CLASSES {
-        let can_be_defined = model.candidates.get(Concept::class(ClassId(class))).is_some();
-        let readings = Readings::ANY.each().filter(|&reading| match reading {
-            Readings::DEFINED => can_be_defined,
-            Readings::RESOLVED => model.resolvable.contains_key(&class),
-            _ => true,
-        });
+        let readings = Readings::ANY.each().filter(|&reading| problem.reading_cost(class, reading).is_some());
         assignments = (readings
             .flat_map(|reading| assignments.iter().map(move |earlier| [earlier, &[reading][..]].concat())))
         .collect();
     }
     let cost = |readings: &Vec<Readings>| {
-        let names: u64 = CLASSES.map(|class| model.reading_cost(class, readings[class as usize])).sum();
+        let names: u64 =
+            CLASSES.map(|class| problem.reading_cost(class, readings[class as usize]).unwrap()).sum();
         names + menus.iter().map(|menu| cheapest(menu, readings).cost).sum::<u64>()
     };
-    assignments.iter().map(cost).min().unwrap() as f64 / f64::from(COST_UNIT)
+    as_work(assignments.iter().map(cost).min().unwrap())
 }
 
 fn planned(kb: &KnowledgeBase, settings: &PlanSettings) -> Plan {
@@ -135,7 +130,7 @@ proptest! {
             let settings = PlanSettings { strategy, task: Task::Consistency, ..PlanSettings::default() };
             // Planning checks its own result.
             let plan = planned(&kb, &settings);
-            prop_assert!(plan.steps.iter().all(|step| strategy.operators().contains(step.operator)));
+            prop_assert!(plan.clauses.iter().all(|it| strategy.operators().contains(it.operator)));
         }
     }
 }

@@ -1,19 +1,15 @@
 //! From a knowledge base to a checked rule set.
 
-use std::time::Instant;
-
-use absorb_absorption::{
-    Candidate, Candidates, Certificate, Operator, Rewrite, Rewriter, Terminology, check,
-};
+use absorb_absorption::{Certificate, Definables, Rewriter, Terminology, check};
 use absorb_kb::{Concepts, Control, Interrupt, KnowledgeBase, Optimisation, RuleSet};
 
-use crate::choices::Choices;
-use crate::cost::Model;
-use crate::natural::Shapes;
-use crate::rates::Rates;
+use crate::actions::Problem;
+use crate::estimates::{Descent, Estimator, Frequencies, Model, Resolvable};
+use crate::natural::{Rewrite, Shapes};
+use crate::operators::Operator;
 use crate::readings::Readings;
-use crate::torn::TornNames;
-use crate::{Plan, PlanSettings, Strategy};
+use crate::search::Solution;
+use crate::settings::{PlanSettings, Strategy};
 
 /// Absorbs the inclusions and equivalences of `kb`, adding fresh names to its concepts.
 pub fn absorb(
@@ -24,44 +20,31 @@ pub fn absorb(
     Ok(Decisions::new(kb, settings, control)?.carry_out(kb, settings)?.0)
 }
 
-/// Like [`absorb`], with an account of what was done and what it should cost.
-pub fn plan(kb: &mut KnowledgeBase, settings: &PlanSettings, control: &Control) -> Result<Plan, Interrupt> {
-    account(kb, settings, control, false)
-}
-
-/// Like [`plan`], and lists for each step the alternatives that lost.
-pub fn plan_with_alternatives(
+/// Like [`absorb`]. If other weights could give another plan, this also returns `kb` without the fresh names.
+/// Planning that with the same `settings` gives the same rules again.
+pub fn absorb_revisably(
     kb: &mut KnowledgeBase,
     settings: &PlanSettings,
     control: &Control,
-) -> Result<Plan, Interrupt> {
-    account(kb, settings, control, true)
-}
-
-fn account(
-    kb: &mut KnowledgeBase,
-    settings: &PlanSettings,
-    control: &Control,
-    with_alternatives: bool,
-) -> Result<Plan, Interrupt> {
-    let start = Instant::now();
+) -> Result<(RuleSet, Option<KnowledgeBase>), Interrupt> {
     let decisions = Decisions::new(kb, settings, control)?;
-    let (rules, certificate) = decisions.carry_out(kb, settings)?;
-    let rule_ranges = certificate.clause_rules.iter().map(|it| it.start as usize..it.end as usize).collect();
-    let mut plan = Plan::new(rules, &decisions, start.elapsed());
-    plan.add_steps(&decisions.model(kb, settings), &decisions, rule_ranges, with_alternatives, control)?;
-    Ok(plan)
+    let is_revisable = settings.strategy == Strategy::Planned
+        && settings.options.uses(Optimisation::Replanning)
+        && !decisions.solution.actions.is_empty();
+    let unabsorbed = is_revisable.then(|| kb.clone());
+    Ok((decisions.carry_out(kb, settings)?.0, unabsorbed))
 }
 
 /// What the planner decided, before any rule is written.
 #[derive(Default)]
 pub(crate) struct Decisions {
     pub terminology: Terminology,
-    candidates: Candidates,
+    definables: Definables,
     /// The positions of the clauses that have no natural rewrite.
-    unsettled: Vec<u32>,
-    torn: TornNames,
-    pub choices: Choices,
+    open: Vec<u32>,
+    /// Present if Horn clauses may be priced.
+    descent: Option<Descent>,
+    pub solution: Solution,
 }
 
 impl Decisions {
@@ -77,75 +60,106 @@ impl Decisions {
             }
             _ => settings.options,
         };
-        let mut this = Self { terminology: Terminology::new(kb, options), ..Self::default() };
-        this.unsettled = this.find_unsettled(&kb.concepts, settings);
-        if this.unsettled.is_empty() {
-            return Ok(this);
-        }
-        if options.uses(Optimisation::TornNames)
-            && matches!(settings.strategy, Strategy::Planned | Strategy::Greedy)
-        {
-            this.torn = TornNames::new(&kb.concepts, &this.terminology, &this.unsettled);
-            if !this.torn.is_empty() {
-                this.unsettled = this.find_unsettled(&kb.concepts, settings);
+        let operators = settings.strategy.operators();
+        let terminology = Terminology::new(kb, options, operators.repertoire());
+        let descent = options.uses(Optimisation::HornPricing).then(|| Descent::possible(kb));
+        let mut this = Self { terminology, descent, ..Self::default() };
+        let (mut open, mut rivalled) = (Vec::new(), Vec::new());
+        let (shapes, descent) = (this.shapes(&kb.concepts, settings), this.descent_for(settings));
+        for (position, clause) in (0..).zip(&this.terminology.clauses) {
+            match (shapes.natural(clause), descent) {
+                (None, _) => open.push(position),
+                (Some(natural), Some(descent)) if shapes.has_rivals(clause, natural, descent) => {
+                    rivalled.push(position)
+                }
+                _ => {}
             }
         }
-        if settings.strategy.operators().contains(Operator::Equivalence) {
-            this.candidates = Candidates::new(&mut kb.concepts, &mut this.terminology, &this.unsettled);
+        if open.is_empty() && rivalled.is_empty() {
+            return Ok(this);
         }
-        this.choices = Choices::new(
-            &this.model(kb, settings),
-            &this.terminology.clauses,
-            &this.unsettled,
-            settings,
-            control,
-        )?;
+        if operators.contains(Operator::Equivalence) && !open.is_empty() {
+            this.definables = Definables::new(&mut kb.concepts, &mut this.terminology, &open);
+        }
+        this.open = open;
+        let (problem, clauses) = (this.problem(kb, settings), &this.terminology.clauses);
+        this.solution = Solution::new(&problem, clauses, [&this.open, &rivalled], settings, control)?;
         Ok(this)
     }
 
-    fn find_unsettled(&self, concepts: &Concepts, settings: &PlanSettings) -> Vec<u32> {
-        let (shapes, clauses) = (self.shapes(concepts, settings), (0..).zip(&self.terminology.clauses));
-        clauses.filter(|(_, clause)| shapes.natural(clause).is_none()).map(|(position, _)| position).collect()
+    /// The greedy strategy takes the natural rewrite wherever there is one.
+    fn descent_for(&self, settings: &PlanSettings) -> Option<&Descent> {
+        self.descent.as_ref().filter(|_| settings.strategy != Strategy::Greedy)
     }
 
     fn shapes<'a>(&'a self, concepts: &'a Concepts, settings: &'a PlanSettings) -> Shapes<'a> {
         let (operators, weights) = (settings.strategy.operators(), &settings.weights);
-        Shapes { concepts, profiles: &self.terminology.profiles, torn: &self.torn, operators, weights }
+        Shapes { concepts, features: &self.terminology.features, operators, weights }
     }
 
-    pub fn model<'a>(&'a self, kb: &'a KnowledgeBase, settings: &'a PlanSettings) -> Model<'a> {
-        let rates = Rates::new(kb, &self.terminology, settings.task);
-        let mut model = Model::new(self.shapes(&kb.concepts, settings), rates, &self.candidates);
-        model.resolvable = model.find_resolvable(&self.terminology.clauses, &self.unsettled);
-        model
+    pub fn problem<'a>(&'a self, kb: &'a KnowledgeBase, settings: &'a PlanSettings) -> Problem<'a> {
+        let (shapes, weights) = (self.shapes(&kb.concepts, settings), &settings.weights);
+        let frequencies = Frequencies::new(kb, &self.terminology, settings.task);
+        let estimator = Estimator::new(
+            &kb.concepts,
+            shapes.features,
+            shapes.operators.repertoire(),
+            frequencies,
+            &self.definables,
+        );
+        let model = Model { estimator, factors: weights.factors };
+        let resolvable = Resolvable::new(
+            &model,
+            &self.terminology.clauses,
+            &self.open,
+            weights.operator(Operator::General),
+        );
+        Problem { shapes, model, resolvable, descent: self.descent_for(settings) }
+    }
+
+    /// The sum of the cheapest Horn actions, which no plan can undercut.
+    pub fn floor(&self, kb: &KnowledgeBase, settings: &PlanSettings) -> absorb_planner::Cost {
+        let problem = Problem { descent: self.descent.as_ref(), ..self.problem(kb, settings) };
+        self.terminology
+            .clauses
+            .iter()
+            .filter_map(|clause| problem.horn_action(clause))
+            .map(|it| it.cost)
+            .sum()
     }
 
     /// Writes the rules and checks them.
-    fn carry_out(
+    pub fn carry_out(
         &self,
         kb: &mut KnowledgeBase,
         settings: &PlanSettings,
     ) -> Result<(RuleSet, Certificate), Interrupt> {
-        let is_kept =
-            |candidate: &Candidate| self.choices.readings[candidate.name.pair_index()] == Readings::DEFINED;
-        let definitions: Vec<_> = self.candidates.ordered().iter().copied().filter(is_kept).collect();
-        let operators = settings.strategy.operators();
-        let [negative, resolved] =
-            [Readings::NEGATIVE, Readings::RESOLVED].map(|one| self.choices.names(one).collect());
-        let mut rewriter = Rewriter::new(&mut kb.concepts, operators, negative, resolved, &definitions);
-        rewriter.reserve(self.terminology.clauses.len() * 5 / 4);
-        let mut actions = self.choices.actions.iter().peekable();
-        for (position, clause) in (0..).zip(&self.terminology.clauses) {
-            let rewrite: Rewrite = match actions.next_if(|(at, _)| *at == position) {
-                Some((_, action)) => action.rewrite,
-                None => {
-                    self.shapes(rewriter.concepts(), settings).natural(clause).expect("it would have a menu")
-                }
+        let (operators, clauses) = (settings.strategy.operators(), &self.terminology.clauses);
+        let names: Vec<_> =
+            self.solution.names().map(|(name, readings)| (name, readings.reading())).collect();
+        let mut rewriter = Rewriter::new(&mut kb.concepts, operators.repertoire(), &names);
+        rewriter.reserve(clauses.len() * 5 / 4);
+        for definable in self.definables.ordered() {
+            if self.solution.readings[definable.name.pair_index()] == Readings::DEFINED {
+                rewriter.define(definable.name, definable.body);
+            }
+        }
+        let mut priced = self.solution.actions.iter().peekable();
+        for (position, clause) in (0..).zip(clauses) {
+            let shapes = Shapes {
+                concepts: rewriter.concepts,
+                features: &self.terminology.features,
+                operators,
+                weights: &settings.weights,
             };
-            rewriter.apply(clause, rewrite);
+            let Rewrite { operator, split } = match priced.next_if(|(at, _)| *at == position) {
+                Some((_, action)) => action.rewrite,
+                None => shapes.natural(clause).expect("it would have been priced"),
+            };
+            rewriter.clause(|rewriter| (operator.specification().rewrite)(rewriter, clause, split));
         }
         let (rules, certificate) = rewriter.finish(&self.terminology.synonyms);
-        check(kb, &self.terminology.clauses, &rules, &certificate)
+        check(kb, clauses, &rules, &certificate)
             .map_err(|flaw| Interrupt::Bug(format!("absorption is incomplete: {flaw}")))?;
         Ok((rules, certificate))
     }

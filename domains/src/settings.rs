@@ -3,10 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
-use absorb_absorption::{Operator, Operators};
-use absorb_kb::{ClassId, Options};
+use absorb_kb::Options;
 
-use crate::Weights;
+use crate::estimates::Task;
+use crate::operators::{Operator, Operators};
+use crate::weights::Weights;
 
 /// How the rewrites are chosen. Every strategy leads to the same answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -50,12 +51,12 @@ impl Strategy {
 
     pub(crate) fn operators(self) -> Operators {
         match self {
-            Self::Planned => Operators::ALL,
+            Self::Planned => Operators::of(Operator::ALL.iter().copied()),
             Self::Greedy => {
-                Operators::ALL.without(&[Operator::ConceptNegative, Operator::Enhanced, Operator::Extended])
+                Operators::of(Operator::ALL.iter().copied().filter(|it| it.specification().is_greedy))
             }
-            Self::None => Operators::of(&[]),
-            Self::Only(operator) => Operators::of(&[Operator::Unfold, operator]),
+            Self::None => Operators::of([]),
+            Self::Only(operator) => Operators::of([Operator::Unfold, operator]),
         }
     }
 }
@@ -116,18 +117,6 @@ macro_rules! named {
 
 named!(Strategy "strategy" SearchMode "search mode");
 
-/// The work that the plan should make cheap. A plan for one task is correct for all.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Task {
-    /// Finding the subsumers of every class, or the types of every individual.
-    #[default]
-    Classify,
-    /// One test of the whole ontology.
-    Consistency,
-    /// One test of a class.
-    Satisfiability(ClassId),
-}
-
 /// Everything that governs planning.
 #[derive(Clone, Debug)]
 pub struct PlanSettings {
@@ -144,6 +133,8 @@ pub struct PlanSettings {
     /// The most states to expand for one component. In a component of more than 32 clauses a state counts
     /// once for every 32 of them.
     pub budget: usize,
+    /// The steps of reasoning after which the plan is first reviewed, if not in proportion to the input.
+    pub first_review: Option<u64>,
 }
 
 impl Default for PlanSettings {
@@ -155,6 +146,7 @@ impl Default for PlanSettings {
             weights: Weights::default(),
             search: SearchMode::default(),
             budget: 500,
+            first_review: None,
         }
     }
 }

@@ -1,42 +1,15 @@
 //! The weights of the cost model, by name.
 
-use absorb_absorption::Operator;
+use absorb_absorption::Clause;
+use absorb_kb::{Concept, Reading};
+use rustc_hash::FxHashMap;
 use toml::de::{DeTable, DeValue};
+
+use crate::estimates::{Factor, Factors};
+use crate::operators::Operator;
 
 /// Keeps the sum of all costs within 64 bits.
 const MAX_WEIGHT: f64 = 10_000.0;
-
-macro_rules! factors {
-    ($($variant:ident $name:literal $default:literal $description:literal)*) => {
-        /// A kind of work that the cost model counts.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum Factor {
-            $(#[doc = $description] $variant,)*
-        }
-
-        impl Factor {
-            /// Every factor.
-            pub const ALL: &[Self] = &[$(Self::$variant),*];
-            const DEFAULTS: [f32; Self::ALL.len()] = [$($default),*];
-
-            /// The name in a file of weights.
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name,)* }
-            }
-        }
-    };
-}
-
-factors! {
-    Label "label" 1.0 "A concept added to a label."
-    Match "match" 0.25 "A look for the other triggers of a rule."
-    Marker "marker" 1.0 "A marker sent along a role."
-    Branch "branch" 5.0 "A choice between two disjuncts; a wider one counts by its logarithm."
-    Critical "critical" 20.0 "A node that a choice keeps the saturation from finishing."
-    Candidate "candidate" 10.0 "A class that gets the candidate marker of a defined name."
-    Unmarked "unmarked" 80.0 "A class for which a negative name, or a defined one without a marker, must be tested."
-}
 
 /// A weight that cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -56,15 +29,22 @@ impl WeightError {
 /// The price of each [`Factor`], and a multiplier for the cost of each [`Operator`]'s actions.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Weights {
-    factors: [f32; Factor::ALL.len()],
-    operators: [f32; Operator::ALL.len()],
+    pub(crate) factors: Factors,
+    pub(crate) operators: [f32; Operator::ALL.len()],
+    /// For the two sides of a clause, how much dearer its choices were measured to be than others.
+    pub(crate) clauses: FxHashMap<(Concept, Concept), f32>,
+    /// The work that a reading of a name was measured to bring.
+    pub(crate) readings: FxHashMap<(Concept, Reading), f32>,
 }
 
 impl Default for Weights {
     fn default() -> Self {
-        let mut operators = [1.0; Operator::ALL.len()];
-        operators[Operator::General as usize] = 8.0;
-        Self { factors: Factor::DEFAULTS, operators }
+        Self {
+            factors: Factors::default(),
+            clauses: FxHashMap::default(),
+            readings: FxHashMap::default(),
+            operators: std::array::from_fn(|it| Operator::ALL[it].specification().weight),
+        }
     }
 }
 
@@ -72,13 +52,30 @@ impl Weights {
     /// The price of one unit of `factor`.
     #[inline]
     pub fn factor(&self, factor: Factor) -> f32 {
-        self.factors[factor as usize]
+        self.factors[factor]
     }
 
     /// The multiplier of `operator`.
     #[inline]
     pub fn operator(&self, operator: Operator) -> f32 {
         self.operators[operator as usize]
+    }
+
+    /// The multiplier of the actions that leave `clause` a choice.
+    pub(crate) fn of_choices_in(&self, clause: &Clause) -> f32 {
+        self.clauses.get(&(clause.sub, clause.sup)).copied().unwrap_or(1.0)
+    }
+
+    /// The least that `reading` costs for `name`.
+    pub(crate) fn of_reading(&self, name: Concept, reading: Reading) -> f32 {
+        self.readings.get(&(name, reading)).copied().unwrap_or(0.0)
+    }
+
+    /// The name and value of each weight that differs from its value in `other`.
+    pub fn changes_from(&self, other: &Self) -> Vec<(&'static str, f32)> {
+        let values = |weights: &Self| weights.factors.0.into_iter().chain(weights.operators);
+        let pairs = Self::names().zip(values(self).zip(values(other)));
+        pairs.filter(|(_, (new, old))| new != old).map(|(name, (new, _))| (name, new)).collect()
     }
 
     fn names() -> impl Iterator<Item = &'static str> {
@@ -90,7 +87,7 @@ impl Weights {
 
     /// Sets the weight of the factor or operator called `name`.
     pub fn set(&mut self, name: &str, value: f64) -> Result<(), WeightError> {
-        let mut slots = Self::names().zip(self.factors.iter_mut().chain(&mut self.operators));
+        let mut slots = Self::names().zip(self.factors.0.iter_mut().chain(&mut self.operators));
         let Some((_, slot)) = slots.find(|(known, _)| *known == name) else {
             let known = Self::names().collect::<Vec<_>>().join(", ");
             return Err(WeightError::new(format!("unknown weight `{name}`; expected one of {known}")));
@@ -102,14 +99,6 @@ impl Weights {
         }
         *slot = value as f32;
         Ok(())
-    }
-
-    /// Sets one weight from `name=value`.
-    pub fn assign(&mut self, assignment: &str) -> Result<(), WeightError> {
-        let Some((name, value)) = assignment.split_once('=') else {
-            return Err(WeightError::new(format!("expected name=value, found `{assignment}`")));
-        };
-        self.set(name.trim(), value.trim().parse().unwrap_or(f64::NAN))
     }
 
     /// Sets weights from TOML lines `name = value`, which may stand under `[factors]` and `[operators]`.
@@ -151,7 +140,7 @@ mod tests {
     fn reads_both_kinds_of_weight() {
         let mut weights = Weights::default();
         weights.read_toml("branch = 7\n[operators]\nbinary = 0.5\n").unwrap();
-        weights.assign("label = 2.5").unwrap();
+        weights.set("label", 2.5).unwrap();
         assert_eq!(weights.factor(Factor::Branch), 7.0);
         assert_eq!(weights.factor(Factor::Label), 2.5);
         assert_eq!(weights.operator(Operator::Binary), 0.5);
@@ -163,7 +152,6 @@ mod tests {
             let error = Weights::default().read_toml(&format!("label = 1\n{bad}")).unwrap_err();
             assert_eq!(error.line, Some(2), "{bad}: {error}");
         }
-        assert!(Weights::default().assign("branch").is_err());
-        assert!(Weights::default().assign("branch=inf").is_err());
+        assert!(Weights::default().set("branch", f64::INFINITY).is_err());
     }
 }

@@ -3,7 +3,8 @@
 use std::sync::atomic::{AtomicBool, AtomicU8, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::Statistics;
+use crate::statistics::Statistics;
+use crate::watch::Watch;
 
 /// The stack that a thread needs to recurse on the deepest expression that the readers let through.
 pub const STACK_BYTES: usize = 64 << 20;
@@ -17,7 +18,7 @@ pub enum Interrupt {
     /// A documented limit was reached; the text names it.
     #[error("{0}")]
     Limit(String),
-    /// The steps of [`Control::with_budget`] are used up.
+    /// The steps of [`Control::with_budget`] are used up, or a [`Watch`] ended the work.
     #[error("the budget of steps is used up")]
     OutOfSteps,
     /// absorb caught itself in a fault, which the text describes.
@@ -110,6 +111,7 @@ struct Budget {
 pub struct Control {
     shared: Arc<Shared>,
     budget: Option<Arc<Budget>>,
+    watch: Option<Arc<Watch>>,
     silent: bool,
 }
 
@@ -141,6 +143,12 @@ impl Control {
         Self { budget: Some(Arc::new(budget)), ..self.clone() }
     }
 
+    /// A handle that shares all with this one, and whose work `watch` supervises.
+    #[must_use]
+    pub fn watched(&self, watch: &Arc<Watch>) -> Self {
+        Self { watch: Some(Arc::clone(watch)), ..self.clone() }
+    }
+
     fn budgets(&self) -> impl Iterator<Item = &Budget> {
         std::iter::successors(self.budget.as_deref(), |budget| budget.outer.as_deref())
     }
@@ -155,7 +163,9 @@ impl Control {
     pub fn check(&self) -> Result<(), Interrupt> {
         if self.shared.cancelled.load(Relaxed) {
             Err(Interrupt::Cancelled)
-        } else if self.budgets().any(|budget| budget.spent.load(Relaxed) > budget.limit) {
+        } else if self.budgets().any(|budget| budget.spent.load(Relaxed) > budget.limit)
+            || self.watch.as_ref().is_some_and(|watch| !watch.permits())
+        {
             Err(Interrupt::OutOfSteps)
         } else {
             Ok(())
@@ -164,6 +174,9 @@ impl Control {
 
     /// Starts a phase of `total` steps.
     pub fn enter(&self, phase: Phase, total: usize) {
+        if let Some(watch) = &self.watch {
+            watch.enter(if matches!(phase, Phase::Classifying | Phase::Realizing) { total } else { 0 });
+        }
         if self.silent {
             return;
         }
@@ -177,6 +190,9 @@ impl Control {
 
     /// Counts finished steps of the current phase.
     pub fn advance(&self, steps: usize) {
+        if let Some(watch) = &self.watch {
+            watch.advance(steps);
+        }
         if !self.silent {
             self.shared.done.fetch_add(steps, Relaxed);
         }
@@ -193,11 +209,9 @@ impl Control {
         for budget in self.budgets() {
             budget.spent.fetch_add(counts.steps(), Relaxed);
         }
-        self.shared
-            .statistics
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .add_all(&std::mem::take(counts));
+        self.shared.statistics.lock().unwrap_or_else(PoisonError::into_inner).add_all(counts);
+        counts.settle();
+        counts.restart(self.watch.as_ref().is_some_and(|watch| watch.record(counts)));
     }
 
     /// The totals so far.

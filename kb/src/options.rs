@@ -29,7 +29,8 @@ macro_rules! optimisations {
 optimisations! {
     Synonyms "synonyms" "Plan with one name for classes that are told to be equivalent."
     ToldCycles "told-cycles" "Treat the classes on a cycle of told subclass axioms as synonyms."
-    TornNames "torn-names" "Send no markers for names that no readings can make Horn."
+    HornPricing "horn-pricing" "Price the rewrites of a Horn clause that would send something down into successors."
+    Replanning "replanning" "When a run goes far past its forecast, correct the costs by what was measured and try another plan."
 
     Modules "modules" "Decide an entailment on the locality module of its names."
     ToldEntailments "told-entailments" "Accept a conclusion's axiom that the premise states, without a test."
@@ -61,6 +62,9 @@ optimisations! {
 }
 
 impl Optimisation {
+    /// The names of techniques that are gone. Switching one off is still accepted.
+    pub const RETIRED: &[&str] = &["torn-names"];
+
     /// The optimisation called `name`.
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|optimisation| optimisation.name() == name)

@@ -1,5 +1,7 @@
 //! The one table of counters.
 
+use crate::ledger::Cause;
+
 macro_rules! counters {
     ($($variant:ident $name:literal $description:literal)*) => {
         /// Something that the engines count.
@@ -25,6 +27,8 @@ counters! {
     SaturationNodes "saturation-nodes" "Nodes of the saturation graph."
     CriticalNodes "critical-nodes" "Saturation nodes that the saturation could not finish."
     SaturationFacts "saturation-facts" "Concepts that the saturation derived."
+    PlanTrials "plan-trials" "Plans from corrected costs that were tried beside a paused run."
+    PlanChanges "plan-changes" "Those of them that answered or took over."
     Tests "tests" "Runs of the tableau."
     Nodes "nodes" "Tableau nodes created."
     Facts "facts" "Facts that the tableau derived."
@@ -54,18 +58,23 @@ counters! {
 
 /// A value for every [`Counter`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Statistics([u64; Counter::ALL.len()]);
+pub struct Statistics {
+    counts: [u64; Counter::ALL.len()],
+    cause: Cause,
+    /// The steps by cause, and their sum, if they are wanted.
+    charges: Option<(Vec<(Cause, u64)>, u64)>,
+}
 
 impl Default for Statistics {
     fn default() -> Self {
-        Self([0; Counter::ALL.len()])
+        Self { counts: [0; Counter::ALL.len()], cause: Cause::default(), charges: None }
     }
 }
 
 impl Statistics {
     /// The value of one counter.
     pub fn get(&self, counter: Counter) -> u64 {
-        self.0[counter as usize]
+        self.counts[counter as usize]
     }
 
     /// The work that the counters stand for, in units of one derived fact. It does not depend on the machine.
@@ -82,11 +91,37 @@ impl Statistics {
     /// Raises one counter.
     #[inline]
     pub fn add(&mut self, counter: Counter, amount: usize) {
-        self.0[counter as usize] += amount as u64;
+        self.counts[counter as usize] += amount as u64;
+    }
+
+    /// Puts the steps from now on down to `cause`.
+    #[inline]
+    pub fn attribute(&mut self, cause: Cause) {
+        if self.charges.is_some() && cause != self.cause {
+            self.settle();
+        }
+        self.cause = cause;
+    }
+
+    /// Charges the current cause with the steps that are not yet charged.
+    pub(crate) fn settle(&mut self) {
+        let steps = self.steps();
+        if let Some((charges, charged)) = self.charges.as_mut().filter(|it| it.1 < steps) {
+            charges.push((self.cause, steps - std::mem::replace(charged, steps)));
+        }
+    }
+
+    pub(crate) fn charges(&self) -> &[(Cause, u64)] {
+        self.charges.as_ref().map_or(&[], |it| &it.0)
+    }
+
+    /// Sets the counters to 0. The cause stays.
+    pub(crate) fn restart(&mut self, wants_causes: bool) {
+        *self = Self { cause: self.cause, charges: wants_causes.then(Default::default), ..Self::default() };
     }
 
     pub(crate) fn add_all(&mut self, other: &Self) {
-        for (total, count) in self.0.iter_mut().zip(other.0) {
+        for (total, count) in self.counts.iter_mut().zip(other.counts) {
             *total += count;
         }
     }

@@ -1,18 +1,27 @@
 //! A* search with an incumbent and a budget. It knows no logic.
 //!
 //! The budget counts states, never seconds, so that a search is repeatable. When it runs out, the
-//! [`Outcome`] still says how cheap a plan could be at best.
+//! [`SearchResult`] still says how cheap a plan could be at best.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
+use std::hash::Hash;
+
+use priority_queue::PriorityQueue;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 /// Costs are whole numbers, so that "no plan is cheaper" is an exact statement.
 pub type Cost = u64;
 
-/// A tree of states to search.
+/// A graph of states to search.
 pub trait Domain {
     /// A partial plan.
     type State;
+    /// All of a state that its future depends on.
+    type Key: Eq + Hash;
+
+    /// Of two states with one key, only that with the lower bound is searched.
+    fn key(&self, state: &Self::State) -> Self::Key;
 
     /// The empty plan.
     fn start(&mut self) -> Bounded<Self::State>;
@@ -32,7 +41,7 @@ pub struct Bounded<State> {
 
 /// What a search found and what it proved.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Outcome<State> {
+pub struct SearchResult<State> {
     /// A cheapest goal, if one was found that beats the incumbent.
     pub goal: Option<State>,
     /// The cost of `goal`, or else of the incumbent.
@@ -44,28 +53,42 @@ pub struct Outcome<State> {
 }
 
 /// Looks for a goal that costs less than `incumbent`, expanding at most `budget` states.
-pub fn search<D: Domain>(domain: &mut D, incumbent: Cost, budget: usize) -> Outcome<D::State> {
-    let mut outcome = Outcome { goal: None, cost: incumbent, lower_bound: incumbent, expanded: 0 };
-    let mut states = Vec::new();
+pub fn search<D: Domain>(domain: &mut D, incumbent: Cost, budget: usize) -> SearchResult<D::State> {
+    let mut result = SearchResult { goal: None, cost: incumbent, lower_bound: incumbent, expanded: 0 };
+    // The cheapest way known to each key, and where it stands in `reached`.
+    let (mut reached, mut positions) =
+        (Vec::<Bounded<D::State>>::new(), FxHashMap::<D::Key, usize>::default());
     // Among equal bounds the newest state comes first, which dives towards a goal.
-    let mut open = BinaryHeap::new();
+    let mut open = PriorityQueue::with_hasher(FxBuildHasher);
     let mut successors = vec![domain.start()];
     loop {
-        for Bounded { state, bound } in successors.drain(..).rev().filter(|next| next.bound < incumbent) {
-            open.push((Reverse(bound), states.len()));
-            states.push(state);
+        for next in successors.drain(..).rev().filter(|next| next.bound < incumbent) {
+            let bound = next.bound;
+            let position = match positions.entry(domain.key(&next.state)) {
+                Entry::Occupied(known) if reached[*known.get()].bound <= bound => continue,
+                Entry::Occupied(known) => {
+                    reached[*known.get()] = next;
+                    *known.get()
+                }
+                Entry::Vacant(unknown) => {
+                    reached.push(next);
+                    *unknown.insert(reached.len() - 1)
+                }
+            };
+            // For a state that is still open, this is a decrease-key.
+            open.push(position, (Reverse(bound), position));
         }
-        let Some((Reverse(bound), index)) = open.pop() else { return outcome };
-        if outcome.expanded == budget {
-            return Outcome { lower_bound: bound, ..outcome };
+        let Some((position, (Reverse(bound), _))) = open.pop() else { return result };
+        if result.expanded == budget {
+            return SearchResult { lower_bound: bound, ..result };
         }
-        outcome.expanded += 1;
-        if domain.expand(&states[index], &mut successors) {
-            return Outcome {
-                goal: Some(states.swap_remove(index)),
+        result.expanded += 1;
+        if domain.expand(&reached[position].state, &mut successors) {
+            return SearchResult {
+                goal: Some(reached.swap_remove(position).state),
                 cost: bound,
                 lower_bound: bound,
-                ..outcome
+                ..result
             };
         }
     }
@@ -84,6 +107,11 @@ mod tests {
 
     impl Domain for Change {
         type State = (u64, Vec<u64>);
+        type Key = u64;
+
+        fn key(&self, (rest, _): &Self::State) -> u64 {
+            *rest
+        }
 
         fn start(&mut self) -> Bounded<Self::State> {
             bounded(self.0, Vec::new())
@@ -103,19 +131,54 @@ mod tests {
 
     #[test]
     fn beats_a_greedy_incumbent() {
-        let outcome = search(&mut Change(6), 3, 100);
-        assert_eq!((outcome.goal, outcome.cost, outcome.lower_bound), (Some((0, vec![3, 3])), 2, 2));
+        let result = search(&mut Change(6), 3, 100);
+        assert_eq!((result.goal, result.cost, result.lower_bound), (Some((0, vec![3, 3])), 2, 2));
+    }
+
+    /// From 0 to 3. The direct road to 2 is found first, and the one through 1 is shorter.
+    struct Roads;
+
+    impl Domain for Roads {
+        type State = (u8, Cost);
+        type Key = u8;
+
+        fn key(&self, &(town, _): &Self::State) -> u8 {
+            town
+        }
+
+        fn start(&mut self) -> Bounded<Self::State> {
+            Bounded { state: (0, 0), bound: 0 }
+        }
+
+        fn expand(
+            &mut self,
+            &(town, cost): &Self::State,
+            successors: &mut Vec<Bounded<Self::State>>,
+        ) -> bool {
+            for (_, to, length) in
+                [(0, 2, 5), (0, 1, 1), (1, 2, 1), (2, 3, 10)].into_iter().filter(|road| road.0 == town)
+            {
+                successors.push(Bounded { state: (to, cost + length), bound: cost + length });
+            }
+            town == 3
+        }
+    }
+
+    #[test]
+    fn a_state_that_is_reached_twice_is_expanded_once_by_the_cheaper_way() {
+        let result = search(&mut Roads, Cost::MAX, 100);
+        assert_eq!((result.goal, result.expanded), (Some((3, 12)), 4));
     }
 
     #[test]
     fn proves_an_incumbent_optimal() {
-        let outcome = search(&mut Change(2), 2, 100);
-        assert_eq!((outcome.goal, outcome.cost, outcome.lower_bound), (None, 2, 2));
+        let result = search(&mut Change(2), 2, 100);
+        assert_eq!((result.goal, result.cost, result.lower_bound), (None, 2, 2));
     }
 
     #[test]
     fn reports_the_gap_when_the_budget_runs_out() {
-        let outcome = search(&mut Change(6), 3, 1);
-        assert_eq!((outcome.goal, outcome.cost, outcome.lower_bound, outcome.expanded), (None, 3, 2, 1));
+        let result = search(&mut Change(6), 3, 1);
+        assert_eq!((result.goal, result.cost, result.lower_bound, result.expanded), (None, 3, 2, 1));
     }
 }

@@ -8,6 +8,7 @@ mod lazy;
 mod parallel;
 mod realize;
 mod reasoner;
+mod replanning;
 mod taxonomy;
 
 pub use evidence::Phrasing;
@@ -17,4 +18,5 @@ pub use inquiry::{
 };
 pub use realize::Realization;
 pub use reasoner::{Reasoner, Settings};
+pub use replanning::{History, MeasuredPlan, Trial, TrialEnd};
 pub use taxonomy::Taxonomy;

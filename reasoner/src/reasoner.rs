@@ -5,10 +5,11 @@ use absorb_domains::PlanSettings;
 use absorb_kb::syntax::Ontology;
 use absorb_kb::{ClassId, Concept, Control, Interrupt, KnowledgeBase, Phase, Violation};
 
-use crate::engines::{Engines, Known, Run};
+use crate::engines::Run;
 use crate::evidence::{Audit, Phrasing};
 use crate::lazy::Lazy;
 use crate::realize::Realization;
+use crate::replanning::{History, Replanner, Setup};
 use crate::taxonomy::Taxonomy;
 
 /// How to reason.
@@ -33,13 +34,11 @@ impl Default for Settings {
 
 /// Answers questions about one ontology, and keeps what it has found out.
 pub struct Reasoner {
-    engines: Engines,
-    known: Known,
-    threads: usize,
-    control: Control,
+    replanner: Replanner,
     violations: Vec<Violation>,
-    taxonomy: Lazy<Taxonomy>,
-    realization: Lazy<Realization>,
+    /// `None` inside if the ontology is inconsistent.
+    taxonomy: Lazy<Option<Taxonomy>>,
+    realization: Lazy<Option<Realization>>,
 }
 
 impl Reasoner {
@@ -52,25 +51,36 @@ impl Reasoner {
     /// Like [`Self::new`], for a caller that has normalised the axioms. Unless they are to be verified against,
     /// `ontology` need have only its names.
     pub fn from_knowledge_base(
-        mut kb: KnowledgeBase,
+        kb: KnowledgeBase,
         ontology: &Ontology,
         settings: &Settings,
     ) -> Result<Self, Interrupt> {
-        let (control, options) = (&settings.control, settings.plan.options);
+        Self::make(kb, ontology, settings, false)
+    }
+
+    /// Like [`Self::from_knowledge_base`], and notes the cause of every step for [`Self::history`].
+    pub fn profiled(kb: KnowledgeBase, ontology: &Ontology, settings: &Settings) -> Result<Self, Interrupt> {
+        Self::make(kb, ontology, settings, true)
+    }
+
+    fn make(
+        mut kb: KnowledgeBase,
+        ontology: &Ontology,
+        settings: &Settings,
+        is_profiled: bool,
+    ) -> Result<Self, Interrupt> {
         let violations = std::mem::take(&mut kb.violations);
         let audit = settings.verify.map(|phrasing| Audit::new(ontology, &violations, phrasing));
-        control.enter(Phase::Planning, 0);
-        let rules = absorb_domains::absorb(&mut kb, &settings.plan, control)?;
-        control.enter(Phase::Compiling, 0);
-        Ok(Self {
-            engines: Engines::new(kb, rules, &ontology.vocabulary, options, audit.as_ref(), control)?,
-            known: Known::default(),
-            threads: settings.threads,
-            control: control.clone(),
-            violations,
-            taxonomy: Lazy::default(),
-            realization: Lazy::default(),
-        })
+        let setup =
+            Setup { threads: settings.threads, control: settings.control.clone(), audit, is_profiled };
+        let replanner = Replanner::new(kb, &ontology.vocabulary, &settings.plan, setup)?;
+        Ok(Self { replanner, violations, taxonomy: Lazy::default(), realization: Lazy::default() })
+    }
+
+    /// The plans so far with the work measured under them, also after an interrupt. It is `None` only if this
+    /// is not [profiled](Self::profiled) and has no other plan to try.
+    pub fn history(&self) -> Result<Option<History>, Interrupt> {
+        self.replanner.history()
     }
 
     /// The axioms that were left out because they are outside OWL 2 DL.
@@ -80,24 +90,26 @@ impl Reasoner {
 
     /// The datatypes, literals and facets that are not interpreted.
     pub fn data_warnings(&self) -> &[absorb_datatypes::Warning] {
-        self.engines.program.data.warnings()
+        self.replanner.first_engines().program.data.warnings()
     }
 
     /// Whether the ontology has a model.
     pub fn is_consistent(&self) -> Result<bool, Interrupt> {
-        Ok(self.run().changed_nominals()?.is_some())
+        self.replanner.answer(|run| Ok(run.changed_nominals()?.is_some()))
     }
 
     /// Whether `class` can have a member.
     pub fn is_satisfiable(&self, class: ClassId) -> Result<bool, Interrupt> {
-        self.run().are_compatible([Concept::TOP, Concept::class(class)])
+        self.replanner.answer(move |run| run.are_compatible([Concept::TOP, Concept::class(class)]))
     }
 
     /// Whether every member of `sub` is a member of `sup`.
     pub fn is_subclass(&self, sub: ClassId, sup: ClassId) -> Result<bool, Interrupt> {
         match self.taxonomy.get() {
-            Some(taxonomy) => Ok(taxonomy.is_subclass(sub, sup)),
-            None => Ok(!self.run().are_compatible([Concept::class(sub), !Concept::class(sup)])?),
+            Some(Some(taxonomy)) => Ok(taxonomy.is_subclass(sub, sup)),
+            _ => self
+                .replanner
+                .answer(move |run| Ok(!run.are_compatible([Concept::class(sub), !Concept::class(sup)])?)),
         }
     }
 
@@ -107,31 +119,19 @@ impl Reasoner {
         concepts: [Concept; 2],
         read: impl FnOnce(&mut Model, &PreModel, u32) -> T,
     ) -> Result<Option<T>, Interrupt> {
-        Ok(self.run().find_element(concepts, read)?.flatten())
+        Ok(self.replanner.under_current_plan(|run| run.find_element(concepts, read))?.flatten())
     }
 
     /// The class hierarchy; `None` if the ontology is inconsistent.
     pub fn classify(&self) -> Result<Option<&Taxonomy>, Interrupt> {
-        self.run()
-            .changed_nominals()?
-            .map(|changed| self.taxonomy.get_or_try(|| self.run().build_taxonomy(changed)))
-            .transpose()
+        let classify =
+            |run: &Run<'_>| run.changed_nominals()?.map(|changed| run.build_taxonomy(changed)).transpose();
+        self.taxonomy.get_or_try(|| self.replanner.answer(classify)).map(Option::as_ref)
     }
 
     /// The classes of every individual; `None` if the ontology is inconsistent.
     pub fn realize(&self) -> Result<Option<&Realization>, Interrupt> {
-        self.run()
-            .changed_nominals()?
-            .map(|_| self.realization.get_or_try(|| self.run().build_realization()))
-            .transpose()
-    }
-
-    fn run(&self) -> Run<'_> {
-        Run {
-            engines: &self.engines,
-            known: &self.known,
-            threads: self.threads,
-            control: self.control.clone(),
-        }
+        let realize = |run: &Run<'_>| run.changed_nominals()?.map(|_| run.build_realization()).transpose();
+        self.realization.get_or_try(|| self.replanner.answer(realize)).map(Option::as_ref)
     }
 }

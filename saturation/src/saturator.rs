@@ -1,6 +1,6 @@
 //! One thread's rounds: making drafts, running them to a fixed point, and publishing them.
 
-use absorb_kb::{Concept, Control, Counter, Interrupt, Statistics};
+use absorb_kb::{Cause, Concept, Control, Counter, Interrupt, Statistics};
 use absorb_program::Program;
 
 use crate::finish::{self, Individuals};
@@ -24,12 +24,15 @@ pub struct Saturator<'a> {
 impl<'a> Saturator<'a> {
     /// A worker on `graph`. If rules have nominals, [`Self::saturate_individuals`] must run first, once.
     pub fn new(program: &'a Program, graph: &'a Graph, control: &'a Control) -> Self {
+        // This tells the counters whether their causes are wanted.
+        let mut counts = Statistics::default();
+        control.record(&mut counts);
         Self {
             round: Round::new(program, graph),
             label: LoadedLabel::new(program.concepts.index_bound()),
             order: ToldOrder::default(),
             control,
-            counts: Statistics::default(),
+            counts,
         }
     }
 
@@ -117,6 +120,11 @@ impl<'a> Saturator<'a> {
         while let Some(job) = round.next_job() {
             self.control.check()?;
             let (Job::Close(id) | Job::Relink(id)) = job;
+            self.counts.attribute(match round[id].core[..] {
+                [] => Cause::Individuals,
+                [only] => Cause::Saturated(only),
+                ref core => Cause::Core(core[id.index() % core.len()]),
+            });
             label.load(round, id);
             let size = round[id].layer.concepts.len();
             match job {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use absorb_domains::{Alternative, Exporter, NameChoice, Obstacle, Operator, Plan, PlanSettings, Step};
+use absorb_domains::{Alternative, ClausePlan, Exporter, NameChoice, Obstacle, Operator, Plan, PlanSettings};
 use absorb_kb::syntax::{Axiom, ClassExpr, Ontology};
 use absorb_kb::{AxiomId, Concept, Expressivity, Reading};
 use absorb_owl::manchester::Renderer;
@@ -38,7 +38,7 @@ pub struct AxiomCost<'a> {
     /// With the cost of the readings that it is the first to need.
     pub cost: f64,
     /// Its dearest step.
-    pub step: &'a Step,
+    pub step: &'a ClausePlan,
     /// The first of those readings.
     pub name: Option<&'a NameChoice>,
 }
@@ -83,12 +83,12 @@ impl<'a> Account<'a> {
     }
 
     /// The clause of `step`.
-    pub fn before(&self, step: &Step) -> String {
+    pub fn before(&self, step: &ClausePlan) -> String {
         self.renderer.axiom(&self.exporter.inclusion(step.clause.sub, step.clause.sup))
     }
 
     /// The rules that `step` gave, or the definition that covers it.
-    pub fn after(&self, step: &Step) -> Vec<String> {
+    pub fn after(&self, step: &ClausePlan) -> Vec<String> {
         if step.operator == Operator::Equivalence {
             let kept = step.definition.map(|position| &self.plan.rules.definitions[position]);
             return kept
@@ -117,13 +117,13 @@ impl<'a> Account<'a> {
     /// The rules that belong to no step: candidate markers, resolvents, and the ties between synonyms.
     pub fn other_rules(&self) -> Vec<String> {
         let count = self.plan.rules.rules.len();
-        let start = self.plan.steps.first().map_or(count, |step| step.rules.start);
-        let end = self.plan.steps.last().map_or(count, |step| step.rules.end);
+        let start = self.plan.clauses.first().map_or(count, |step| step.rules.start);
+        let end = self.plan.clauses.last().map_or(count, |step| step.rules.end);
         self.rules((0..start).chain(end..count))
     }
 
     /// Why `step` stayed general, if it did.
-    pub fn reason(&self, step: &Step) -> Option<String> {
+    pub fn reason(&self, step: &ClausePlan) -> Option<String> {
         Some(match step.obstacle.as_ref()? {
             Obstacle::Readings(literals) => {
                 let literals = self.concepts(literals).join(", ");
@@ -142,7 +142,7 @@ impl<'a> Account<'a> {
     }
 
     /// Why `alternative` was not taken in place of `step`.
-    pub fn loss(&self, step: &Step, alternative: &Alternative) -> String {
+    pub fn loss(&self, step: &ClausePlan, alternative: &Alternative) -> String {
         let lack = |&(name, reading): &(Concept, Reading)| {
             format!("{} {}", self.concept(name), reading_name(reading))
         };
@@ -166,7 +166,7 @@ impl<'a> Account<'a> {
     /// The operators that took a clause, the busiest first.
     pub fn operators(&self) -> Vec<OperatorShare> {
         let mut totals = BTreeMap::<Operator, (usize, f64, BTreeMap<Concept, usize>)>::new();
-        for step in &self.plan.steps {
+        for step in &self.plan.clauses {
             let (clauses, cost, triggers) = totals.entry(step.operator).or_default();
             (*clauses, *cost) = (*clauses + 1, *cost + step.cost);
             step.triggers.iter().for_each(|&trigger| *triggers.entry(trigger).or_default() += 1);
@@ -188,15 +188,22 @@ impl<'a> Account<'a> {
 
     /// The number of equivalence axioms that were split into inclusions.
     pub fn split_definitions(&self) -> usize {
-        let is_split = |step: &&Step| step.clause.from_equivalence && step.operator != Operator::Equivalence;
-        self.plan.steps.iter().filter(is_split).map(|step| step.clause.origin).collect::<BTreeSet<_>>().len()
+        let is_split =
+            |step: &&ClausePlan| step.clause.from_equivalence && step.operator != Operator::Equivalence;
+        self.plan
+            .clauses
+            .iter()
+            .filter(is_split)
+            .map(|step| step.clause.origin)
+            .collect::<BTreeSet<_>>()
+            .len()
     }
 
     /// The `count` axioms that should cost the most.
     pub fn costliest(&self, count: usize) -> Vec<AxiomCost<'a>> {
         let mut unclaimed: BTreeMap<_, _> = self.plan.names.iter().map(|name| (name.name, name)).collect();
         let mut axioms = BTreeMap::<AxiomId, AxiomCost<'a>>::new();
-        for step in &self.plan.steps {
+        for step in &self.plan.clauses {
             let axiom = axioms.entry(step.clause.origin).or_insert(AxiomCost { cost: 0.0, step, name: None });
             axiom.cost += step.cost;
             for name in step.needs.iter().filter_map(|name| unclaimed.remove(name)) {
@@ -223,7 +230,7 @@ impl<'a> Account<'a> {
     }
 
     /// What makes `step` dear.
-    pub fn burden(&self, step: &Step) -> String {
+    pub fn burden(&self, step: &ClausePlan) -> String {
         let choice = format!("a choice of {}", step.disjuncts);
         match (step.operator, step.disjuncts > 1) {
             (Operator::General, true) => format!("{choice} at every node"),

@@ -15,7 +15,7 @@ const SHOWN: usize = 60;
 
 /// Writes the costliest steps, or under `--verbose` all.
 pub fn write(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
-    let mut steps: Vec<_> = account.plan.steps.iter().enumerate().collect();
+    let mut steps: Vec<_> = account.plan.clauses.iter().enumerate().collect();
     steps.sort_by(|(_, a), (_, b)| b.cost.total_cmp(&a.cost));
     let mut caption = format!("cost {}", account.verdict());
     if !account.verbose && steps.len() > SHOWN {

@@ -84,7 +84,7 @@ pub fn write(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
         }
         table(out, &rows, 0..1)?;
         write!(out, "{}<script type=\"application/json\" id=\"steps\">[", include_str!("steps.html"))?;
-        for (position, step) in account.plan.steps.iter().enumerate() {
+        for (position, step) in account.plan.clauses.iter().enumerate() {
             // Only `<` can end a script element early.
             let text = json::step(account, step).to_string().replace('<', "\\u003c");
             writeln!(out, "{}{text}", if position == 0 { "" } else { "," })?;
@@ -100,7 +100,7 @@ fn overview(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
         "<p>{expressivity}; strategy {}, task {}. {}, of which <b>{} still general</b>. Cost {}. Planned in {:.1} ms.</p>",
         settings.strategy,
         task_name(settings.task),
-        counted(plan.steps.len(), "clause"),
+        counted(plan.clauses.len(), "clause"),
         plan.remaining(),
         account.verdict(),
         plan.planning_time.as_secs_f64() * 1e3,

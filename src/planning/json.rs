@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use absorb_domains::{Alternative, NameChoice, Step};
+use absorb_domains::{Alternative, ClausePlan, NameChoice};
 use serde_json::{Map, Value, json};
 
 use super::account::{Account, reading_name};
@@ -17,7 +17,7 @@ pub fn write(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
         writeln!(out, "  \"{key}\": {value},")?;
     }
     write!(out, "  \"steps\": [")?;
-    for (position, one) in account.plan.steps.iter().enumerate() {
+    for (position, one) in account.plan.clauses.iter().enumerate() {
         write!(out, "{}\n    {}", if position == 0 { "" } else { "," }, step(account, one))?;
     }
     writeln!(out, "\n  ]\n}}")
@@ -42,7 +42,7 @@ fn summary(account: &Account<'_>) -> [(&'static str, Value); 20] {
         ("expressivity", expressivity.to_string().into()),
         ("el", expressivity.is_el().into()),
         ("horn", expressivity.is_horn().into()),
-        ("axioms", plan.steps.len().into()),
+        ("axioms", plan.clauses.len().into()),
         ("remaining", plan.remaining().into()),
         ("cost", plan.cost.into()),
         ("lower_bound", plan.lower_bound.into()),
@@ -61,7 +61,7 @@ fn summary(account: &Account<'_>) -> [(&'static str, Value); 20] {
 }
 
 /// One step, as in the JSON report and the HTML page.
-pub fn step(account: &Account<'_>, step: &Step) -> Value {
+pub fn step(account: &Account<'_>, step: &ClausePlan) -> Value {
     let (file, line) = account.source(step.clause.origin);
     let mut object = json!({
         "file": file,

@@ -97,14 +97,14 @@ impl Plan {
     /// The name of each operator that was used, and how many clauses it took.
     pub fn operators(&self) -> impl Iterator<Item = (&str, usize)> {
         let mut operators = BTreeMap::new();
-        self.0.plan.steps.iter().for_each(|step| *operators.entry(step.operator.name()).or_default() += 1);
+        self.0.plan.clauses.iter().for_each(|step| *operators.entry(step.operator.name()).or_default() += 1);
         operators.into_iter()
     }
 
     /// A step for each clause.
     pub fn steps(&self) -> Result<Vec<PlanStep>> {
         let steps = |account: &Account<'_>| {
-            let shown = account.plan.steps.iter().map(|step| PlanStep {
+            let shown = account.plan.clauses.iter().map(|step| PlanStep {
                 axiom: Statement::new(account.ontology, &account.renderer, step.clause.origin),
                 before: account.before(step),
                 operator: step.operator.name(),
@@ -160,7 +160,7 @@ impl Plan {
 }
 
 fn general_axioms(plan: &absorb_domains::Plan, ontology: &syntax::Ontology) -> Vec<Statement> {
-    let mut general: Vec<_> = plan.general_steps().map(|step| step.clause.origin).collect();
+    let mut general: Vec<_> = plan.general_clauses().map(|step| step.clause.origin).collect();
     general.sort_unstable();
     general.dedup();
     let renderer = Renderer::new(ontology);

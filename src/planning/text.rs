@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use absorb_domains::Step;
+use absorb_domains::ClausePlan;
 use absorb_kb::Reading;
 
 use super::account::{Account, reading_name};
@@ -24,7 +24,7 @@ pub fn write(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
     if account.verbose {
         account
             .plan
-            .steps
+            .clauses
             .chunk_by(|a, b| a.clause.origin == b.clause.origin)
             .try_for_each(|it| page.axiom(it))?;
         page.other_rules()?;
@@ -62,7 +62,7 @@ impl Page<'_, '_> {
             "{expressivity}, {classes} class{}, {}; {} to absorb",
             if *classes == 1 { "" } else { "es" },
             counted(ontology.axioms.len(), "axiom"),
-            counted(plan.steps.len(), "clause"),
+            counted(plan.clauses.len(), "clause"),
         ))
     }
 
@@ -110,7 +110,7 @@ impl Page<'_, '_> {
 
     fn general(&mut self) -> io::Result<()> {
         let account = self.account;
-        let mut steps: Vec<_> = account.plan.general_steps().collect();
+        let mut steps: Vec<_> = account.plan.general_clauses().collect();
         steps.sort_by(|a, b| b.cost.total_cmp(&a.cost));
         match account.plan.remaining() {
             0 => self.section("Nothing stays general.")?,
@@ -129,7 +129,7 @@ impl Page<'_, '_> {
     }
 
     /// A place is never cut short, so that an editor can follow it.
-    fn place(&self, step: &Step) -> String {
+    fn place(&self, step: &ClausePlan) -> String {
         clipped(&self.account.place(step.clause.origin), usize::MAX)
     }
 
@@ -153,7 +153,7 @@ impl Page<'_, '_> {
     }
 
     /// The `steps` of one axiom, each before and after.
-    fn axiom(&mut self, steps: &[Step]) -> io::Result<()> {
+    fn axiom(&mut self, steps: &[ClausePlan]) -> io::Result<()> {
         let (account, origin) = (self.account, steps[0].clause.origin);
         self.section(&format!("{}: {}", account.place(origin), account.axiom(origin)))?;
         for step in steps {

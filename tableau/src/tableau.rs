@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use absorb_kb::{Concept, Counter, IndividualId, Interrupt, Optimisation};
+use absorb_kb::{Cause, Concept, Counter, IndividualId, Interrupt, Optimisation};
 use rustc_hash::FxHashMap;
 
 use crate::graph::{CompletionGraph, NodeId, Reason};
@@ -44,9 +44,12 @@ pub struct Tableau<'a> {
 impl<'a> Tableau<'a> {
     /// A tableau with no individuals; enough for classes when the rules have no nominals.
     pub fn new(context: Context<'a>) -> Self {
+        let mut graph = CompletionGraph::new(context.program, context.keeps_evidence);
+        // This tells the counters whether their causes are wanted.
+        graph.report(context.control);
         Self {
             context,
-            graph: CompletionGraph::new(context.program, context.keeps_evidence),
+            graph,
             reuse: Reuse::new(context),
             search: Search::new(context.control),
             abox_model: None,
@@ -127,6 +130,12 @@ impl<'a> Tableau<'a> {
 
     /// Looks for a model in which `subject` lacks as many of `classes` as it can, the first above all.
     fn avoid(&mut self, subject: Subject, classes: &[Concept]) -> Result<Option<Memberships>, Interrupt> {
+        self.graph.attribute(match subject {
+            Subject::Element([first, second]) => {
+                Cause::Test(if first == Concept::TOP { second } else { first })
+            }
+            Subject::Individual(_) => Cause::Individuals,
+        });
         let (node, start) = match self.subject.take() {
             Some((current, node)) if current == subject => {
                 self.graph.backtrack(1);

@@ -100,6 +100,55 @@ fn a_cardinality_is_guarded_by_one_value() {
     assert_eq!(steps(&plan("", &axioms))[0], expected);
 }
 
+#[test]
+fn a_cardinality_that_many_clauses_share_is_decided_once() {
+    let axioms = ["B", "C", "D"].map(|class| {
+        format!("SubClassOf(ObjectIntersectionOf(:{class} ObjectExactCardinality(2 :r :A)) :{class}2)")
+    });
+    let steps = steps(&plan("--strategy cardinality", &axioms.each_ref().map(String::as_str)));
+    let first = "cardinality: A SubClassOf inverse r only _F2; _F2 SubClassOf ";
+    assert!(
+        steps[0].starts_with(first) && steps[0].contains("r max 1 A") && steps[0].contains("r min 3 A"),
+        "{steps:?}"
+    );
+    assert_eq!(steps[1..], ["cardinality: C and _F1 SubClassOf C2", "cardinality: D and _F1 SubClassOf D2"]);
+}
+
+#[test]
+fn data_ranges_and_values_trigger() {
+    let axioms = ["SubClassOf(ObjectIntersectionOf(:A DataHasValue(:d \"x\")) :B)"];
+    absorbs("", &axioms, &["data: A and (d value \"x\") SubClassOf B"]);
+    assert_eq!(plan("--strategy domain", &axioms)["steps"][0]["disjuncts"], 3);
+}
+
+#[test]
+fn a_marker_that_would_run_down_from_a_common_class_is_sent_only_when_asked_for() {
+    let mut axioms =
+        vec!["SubClassOf(ObjectIntersectionOf(:Rare ObjectSomeValuesFrom(:r :Common)) :C)".to_owned()];
+    let plain = steps(&plan("", &[&axioms[0]]));
+    assert!(plain[0].starts_with("inverse-marker"), "{plain:?}");
+    axioms.extend((0..30).map(|n| {
+        format!(
+            "SubClassOf(:W{n} ObjectIntersectionOf(:Common ObjectSomeValuesFrom(ObjectInverseOf(:r) :P{n})))"
+        )
+    }));
+    let axioms: Vec<_> = axioms.iter().map(String::as_str).collect();
+    let rules =
+        "Rare SubClassOf r only _F2; Common and _F2 SubClassOf inverse r only _F1; Rare and _F1 SubClassOf C";
+    assert_eq!(steps(&plan("", &axioms))[0], format!("guarded-marker: {rules}"));
+    for flags in ["--strategy greedy", "--disable horn-pricing"] {
+        assert_eq!(steps(&plan(flags, &axioms))[0], plain[0]);
+    }
+}
+
+#[test]
+fn a_wide_union_is_planned_within_the_budget() {
+    let cases: Vec<_> = (0..3000).map(|case| format!(":C{case}")).collect();
+    let plan = plan("", &[&format!("EquivalentClasses(:A ObjectUnionOf({}))", cases.join(" "))]);
+    assert!(plan["expanded_states"].as_u64() < Some(10), "a state of a wide clause must count as many");
+    assert_eq!(plan["remaining"], 0);
+}
+
 const DEFINITION: &str = "EquivalentClasses(:A ObjectIntersectionOf(:B ObjectAllValuesFrom(:r :C)))";
 const MEMBERS: &str = "SubClassOf(ObjectUnionOf(:B1 :B2 :B3 :B4) :B)";
 

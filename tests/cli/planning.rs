@@ -110,11 +110,15 @@ fn a_disguised_horn_terminology_is_found_out_even_without_a_search() {
 }
 
 #[test]
-fn a_circuit_keeps_its_universal_restrictions() {
-    let folder = generated(&generators::circuit(8, 3));
-    let sends_markers =
-        |flags| folder.run(&format!("plan in.ofn --task sat Goal -v{flags}")).exits(0).stdout.contains("_F1");
-    assert!(!sends_markers("") && sends_markers(" --disable torn-names"));
+fn a_circuit_is_planned_again_without_the_markers_that_make_its_search_guess() {
+    let folder = generated(&generators::circuit(16, 10));
+    let sends_markers = |flags| {
+        folder.run(&format!("plan in.ofn --task sat Goal -v {flags}")).exits(0).stdout.contains("_F1")
+    };
+    assert!(sends_markers("--disable torn-names") && !sends_markers("--weight guess=10000"));
+    let run = folder.run("sat in.ofn Goal --stats --timeout 60").exits(0);
+    let changes = run.stderr.lines().find(|line| line.contains("plan-changes"));
+    assert!(changes.is_some_and(|line| line.ends_with(" 1")), "{}", run.stderr);
 }
 
 #[test]

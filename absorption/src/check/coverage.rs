@@ -4,7 +4,8 @@ use absorb_kb::{Concept, Concepts, KnowledgeBase, Shape};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::flaw::Flaw;
-use crate::{Clause, Lemma};
+use crate::certificate::Lemma;
+use crate::clause::Clause;
 
 /// Walks through the inclusions, then both halves of each equivalence, and finds their clauses in that order.
 pub(super) fn check_coverage(

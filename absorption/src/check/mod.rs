@@ -13,7 +13,8 @@ pub use flaw::Flaw;
 use prover::Prover;
 pub use readings::check_readings;
 
-use crate::{Certificate, Clause, Lemma};
+use crate::certificate::{Certificate, Lemma};
+use crate::clause::Clause;
 
 /// Checks that lazy unfolding of `set` misses nothing that the inclusions and equivalences of `kb` say.
 pub fn check(

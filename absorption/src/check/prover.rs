@@ -9,7 +9,7 @@ use absorb_kb::{Concept, Concepts, DataRangeId, Role, Rule, RuleSet, Shape};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::Lemma;
+use crate::certificate::Lemma;
 
 /// What is known of one element.
 struct Element<'a> {
@@ -43,15 +43,15 @@ pub(super) struct Prover<'a> {
     definitions: FxHashMap<Concept, Concept>,
     /// The lemmas by their left side.
     consequences: FxHashMap<Concept, SmallVec<[Concept; 2]>>,
-    /// For a fresh name, a conjunction that implies it.
-    conjunctions: FxHashMap<Concept, Concept>,
+    /// For a marker, the condition that implies it.
+    markers: FxHashMap<Concept, Concept>,
 }
 
 impl<'a> Prover<'a> {
     pub fn new(concepts: &'a Concepts, set: &'a RuleSet) -> Self {
         let both_ways = set.definitions.iter().flat_map(|it| [(it.name, it.body), (!it.name, !it.body)]);
-        let (consequences, conjunctions) = Default::default();
-        Self { concepts, rules: &set.rules, definitions: both_ways.collect(), consequences, conjunctions }
+        let (consequences, markers) = Default::default();
+        Self { concepts, rules: &set.rules, definitions: both_ways.collect(), consequences, markers }
     }
 
     /// Proves `lemma`, and from then on uses it.
@@ -63,11 +63,9 @@ impl<'a> Prover<'a> {
         if !is_proved {
             return false;
         }
-        // A name that is newer than the conjunction cannot lead round in a circle.
-        if matches!((self.concepts.shape(sub), self.concepts.shape(sup)), (Shape::And(_), Shape::Name))
-            && sub < sup
-        {
-            self.conjunctions.insert(sup, sub);
+        // A name that is newer than its condition cannot lead round in a circle.
+        if !rules.is_empty() && self.concepts.shape(sup) == Shape::Name && sub < sup {
+            self.markers.insert(sup, sub);
         }
         let known = self.consequences.entry(sub).or_default();
         if !known.contains(&sup) {
@@ -134,12 +132,8 @@ impl<'a> Prover<'a> {
         (role, filler): (Role, Concept),
         test: impl FnMut(&Element<'_>) -> bool,
     ) -> bool {
-        let forced = element.facts().filter_map(|fact| match self.concepts.shape(fact) {
-            Shape::All(along, forced) if along == role => Some(forced),
-            _ => None,
-        });
         let predecessor = Some((role.inverse(), element));
-        self.in_every_case(&Element { predecessor, ..self.element(forced.chain([filler])) }, filler, test)
+        self.in_every_case(&Element { predecessor, ..self.element([filler]) }, filler, test)
     }
 
     fn successor(&self, fact: Concept) -> Option<(Role, Concept)> {
@@ -176,14 +170,16 @@ impl<'a> Prover<'a> {
     }
 
     fn holds(&self, element: &Element<'_>, goal: Concept) -> bool {
-        if element.layers().any(|facts| facts.binary_search(&goal).is_ok()) {
+        if element.layers().any(|facts| facts.binary_search(&goal).is_ok())
+            || element.facts.binary_search(&Concept::BOTTOM).is_ok()
+        {
             return true;
         }
         let any_fact =
             |test: &dyn Fn(Shape<'_>) -> bool| element.facts().any(|it| test(self.concepts.shape(it)));
         match self.concepts.shape(goal) {
             Shape::Top => true,
-            Shape::Name => self.conjunctions.get(&goal).is_some_and(|&parts| self.holds(element, parts)),
+            Shape::Name => self.markers.get(&goal).is_some_and(|&condition| self.holds(element, condition)),
             Shape::And(parts) => parts.iter().all(|&part| self.holds(element, part)),
             Shape::Or(cases) => {
                 let is_case = |concept: &Concept| cases.binary_search(concept).is_ok();

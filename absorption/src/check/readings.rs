@@ -3,9 +3,7 @@
 //! A finished graph says nothing about most names at most nodes, and each name's reading settles it there.
 //! A rule holds in that model only if none of its triggers can be true without being in the label.
 
-use absorb_kb::{
-    Concept, Concepts, DataPropertyId, DataRangeId, KnowledgeBase, Reading, Rule, RuleSet, Shape,
-};
+use absorb_kb::{Concept, Concepts, DataPropertyId, KnowledgeBase, Reading, Rule, RuleSet, Shape};
 use petgraph::algo::toposort;
 use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -31,9 +29,7 @@ pub fn check_readings(kb: &KnowledgeBase, set: &RuleSet) -> Result<(), Flaw> {
         Shape::NotName => readings[trigger.pair_index()] == Reading::Negative,
         Shape::Nominal(_) | Shape::HasSelf(_) => true,
         Shape::Some(_, filler) => filler == Concept::TOP,
-        Shape::DataAtLeast(n, property, range) => {
-            n == 1 && range == DataRangeId::LITERAL && property != DataPropertyId::TOP
-        }
+        Shape::DataAtLeast(n, property, _) => n == 1 && property != DataPropertyId::TOP,
         _ => false,
     };
     let mut two_way = Vec::new();

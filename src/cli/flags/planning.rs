@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use absorb::Settings;
 use clap::Args;
-use clap::builder::PossibleValuesParser;
+use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use crate::cli::outcome::Failure;
 
@@ -31,7 +31,7 @@ pub struct PlanFlags {
     budget: usize,
     /// Switch optimisations off; `absorb optimisations` lists them
     #[arg(long, global = true, value_name = "NAME", value_delimiter = ',')]
-    #[arg(value_parser = PossibleValuesParser::new(Settings::optimisations().map(|(name, _)| name)))]
+    #[arg(value_parser = PossibleValuesParser::new(optimisations()))]
     #[arg(hide_possible_values = true)]
     disable: Vec<String>,
 }
@@ -46,6 +46,13 @@ impl PlanFlags {
             assign(settings, assignment).map_err(|cause| Failure::Refused(format!("--weight: {cause}")))
         })
     }
+}
+
+/// A technique that is gone can still be switched off.
+fn optimisations() -> impl Iterator<Item = PossibleValue> {
+    Settings::optimisations()
+        .map(|(name, _)| name.into())
+        .chain([PossibleValue::new("torn-names").hide(true)])
 }
 
 fn assign(settings: Settings, assignment: &str) -> Result<Settings, String> {

@@ -17,7 +17,7 @@ mod schedule;
 mod tests;
 mod trail;
 
-use absorb_kb::{Concept, Control, Counter, IndividualId, Optimisation, Role, Statistics};
+use absorb_kb::{Cause, Concept, Control, Counter, IndividualId, Optimisation, Role, Statistics};
 use absorb_program::{Op, Program};
 use agenda::Agenda;
 pub(crate) use agenda::{Job, Queue};
@@ -101,6 +101,12 @@ impl<'a> CompletionGraph<'a> {
     #[inline]
     pub fn count(&mut self, counter: Counter, amount: usize) {
         self.counts.add(counter, amount);
+    }
+
+    /// Puts the steps from now on down to `cause`.
+    #[inline]
+    pub fn attribute(&mut self, cause: Cause) {
+        self.counts.attribute(cause);
     }
 
     /// Hands the counters to `control`.

@@ -3,7 +3,7 @@
 //! The oldest open disjunction is decided first, with its cheapest disjunct. Once a test has met a clash it is
 //! a search problem, and the disjunct that settles most of the node's other short disjunctions is tried first.
 
-use absorb_kb::{Concept, Counter, Optimisation};
+use absorb_kb::{Cause, Concept, Counter, Optimisation};
 use absorb_program::{Op, Program};
 
 use crate::graph::{CompletionGraph, FactId, NodeId, Truth};
@@ -44,6 +44,7 @@ impl Branching {
         {
             return Ok(Served::Done);
         }
+        graph.attribute(Cause::Choice(disjunction));
         if !graph.uses(Optimisation::SemanticBranching) {
             return try_next_disjunct(graph, nogoods, node, disjunction, fact);
         }

@@ -5,7 +5,7 @@ mod branching;
 #[cfg(test)]
 mod tests;
 
-use absorb_kb::{Control, Counter, Interrupt, Optimisation};
+use absorb_kb::{Cause, Control, Counter, Interrupt, Optimisation};
 use absorb_program::Op;
 use analysis::Analysis;
 use branching::Branching;
@@ -124,6 +124,9 @@ impl<'a> Search<'a> {
         let (Some(concept), true) = (graph.concept_of(fact), graph[node].is_active()) else {
             return Ok(Served::Done);
         };
+        if queue == Queue::Choice {
+            graph.attribute(Cause::Choice(concept));
+        }
         match (queue, graph.program().op(concept)) {
             (Queue::Refresh, _) => {
                 self.generator.refresh(graph, &mut reuse.stand_ins, node).map(|()| Served::Done)
@@ -146,6 +149,10 @@ impl<'a> Search<'a> {
                 if !(is_new_root && self.serve(graph, reuse, Queue::Choice)?
                     || self.branching.decide_identity(graph, &reuse.nogoods, node)?)
                 {
+                    graph
+                        .concept_of(restriction)
+                        .into_iter()
+                        .for_each(|it| graph.attribute(Cause::Successor(it)));
                     self.generator.generate(graph, &mut reuse.stand_ins, &mut reuse.blocking, restriction)?;
                 }
             }
@@ -157,5 +164,8 @@ impl<'a> Search<'a> {
 /// Chooses the next goal that is still open; says whether there was one.
 #[inline]
 fn pursue_goal(graph: &mut CompletionGraph) -> bool {
-    graph.open_goal().map(|(node, concept)| graph.choose(node, concept)).is_some()
+    let Some((node, concept)) = graph.open_goal() else { return false };
+    graph.attribute(Cause::Subsumer(!concept));
+    graph.choose(node, concept);
+    true
 }

@@ -4,11 +4,16 @@
 
 use absorb_kb::{Concept, Shape};
 
-use crate::{Conditions, Rewriter};
+use crate::clause::Conditions;
+use crate::rewriter::Rewriter;
 
 impl Rewriter<'_> {
-    /// `head` with names for the unions below its outermost constructor.
-    pub(crate) fn name_nested_unions(&mut self, head: Concept) -> Concept {
+    /// `head` with names for the unions below its outermost constructor, if the repertoire allows.
+    #[inline]
+    pub fn name_nested_unions(&mut self, head: Concept) -> Concept {
+        if !self.repertoire.nested_unions {
+            return head;
+        }
         let named = self.name_operands(head);
         self.note(!head, !named);
         named

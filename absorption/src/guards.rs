@@ -1,10 +1,11 @@
-//! Partial absorption: a condition that cannot trigger a rule often implies one that can.
+//! Guards: a condition that cannot trigger a rule often implies one that can.
 //!
 //! If `C ⊑ G` and `G` is exact, then `C ⊑ D` becomes `G ⊑ ¬C ⊔ D`: still a choice, but only where `G` holds.
 
 use absorb_kb::{Concept, Concepts, DataPropertyId, DataRangeId, Reading, Shape};
 
-use crate::{Conditions, Rewriter, is_trigger};
+use crate::clause::Conditions;
+use crate::rewriter::Rewriter;
 
 /// `∃r.⊤` for `≥n r.C`, `≥1 d.Literal` for `≥n d.R`, and `⊤` for any other condition.
 pub fn property_guard(concepts: &mut Concepts, condition: Concept) -> Concept {
@@ -20,11 +21,11 @@ pub fn property_guard(concepts: &mut Concepts, condition: Concept) -> Concept {
 impl Rewriter<'_> {
     /// An exact concept that `condition` implies: one built from triggers by `⊓`, `⊔` and `∃`. It is
     /// `condition` itself if that is exact, and `⊤` if nothing in it can trigger.
-    pub(crate) fn relax(&mut self, condition: Concept) -> Concept {
+    pub fn relax(&mut self, condition: Concept) -> Concept {
         let shape = self.concepts.shape(condition);
         match (shape, self.reading(condition)) {
             (Shape::Name, Reading::Positive) | (Shape::NotName, Reading::Negative) => return condition,
-            _ if is_trigger(self.concepts, condition) => return condition,
+            _ if self.repertoire.is_trigger(self.concepts, condition) => return condition,
             _ => {}
         }
         // A defined name is found here too, with its candidate marker.
@@ -44,6 +45,11 @@ impl Rewriter<'_> {
             Shape::Some(role, filler) | Shape::AtLeast(_, role, filler) => {
                 let (is_counted, weaker) = (matches!(shape, Shape::AtLeast(..)), self.relax(filler));
                 if weaker == filler && !is_counted { condition } else { self.concepts.some(role, weaker) }
+            }
+            Shape::DataAtLeast(_, property, range)
+                if self.repertoire.data_ranges && property != DataPropertyId::TOP =>
+            {
+                self.concepts.data_at_least(1, property, range)
             }
             _ => property_guard(self.concepts, condition),
         };

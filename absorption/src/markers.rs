@@ -1,16 +1,15 @@
-//! Inverse-role absorption, in both forms. Each rests on `∃r.C ⊑ D` being the same as `C ⊑ ∀r⁻.D`.
+//! Markers: fresh names that are derived wherever a condition holds, and shared by all clauses with that condition.
 //!
-//! The direct form sends the head itself back. The other sends a fresh marker, which then triggers
-//! together with other conditions; all clauses with the same condition share it.
+//! They cross edges because `∃r.C ⊑ D` is the same as `C ⊑ ∀r⁻.D`.
 
 use absorb_kb::{Concept, Shape};
 
-use crate::rewriter::Triggers;
-use crate::{Conditions, Rewriter, conjuncts};
+use crate::clause::{Conditions, conjuncts};
+use crate::rewriter::{Rewriter, Triggers};
 
 impl Rewriter<'_> {
     /// Adds rules for `condition ⊑ head`, where `condition` is exact, without a marker for it.
-    pub(crate) fn send_back(&mut self, condition: Concept, head: Concept) {
+    pub fn send_back(&mut self, condition: Concept, head: Concept) {
         match self.concepts.shape(condition) {
             Shape::Some(role, filler) if filler != Concept::TOP => {
                 let head = self.concepts.all(role.inverse(), head);
@@ -30,7 +29,7 @@ impl Rewriter<'_> {
     }
 
     /// The triggers that stand for exact `conditions`, none of them a conjunction.
-    pub(crate) fn triggers(&mut self, conditions: &[Concept]) -> Triggers {
+    pub fn triggers(&mut self, conditions: &[Concept]) -> Triggers {
         let mut triggers = Triggers::new();
         for &condition in conditions {
             triggers.push(match self.concepts.shape(condition) {
@@ -46,10 +45,15 @@ impl Rewriter<'_> {
 
     /// A fresh name that is derived wherever the exact `condition` holds.
     pub(crate) fn marker(&mut self, condition: Concept) -> Concept {
+        self.marker_by(condition, |this, marker| this.send_back(condition, marker))
+    }
+
+    /// The marker of `condition`. If it is new, `write` must add rules that derive it wherever `condition` holds.
+    pub fn marker_by(&mut self, condition: Concept, write: impl FnOnce(&mut Self, Concept)) -> Concept {
         self.markers.get(condition).unwrap_or_else(|| {
             let marker = self.concepts.fresh_name();
             self.markers.insert(condition, marker);
-            self.establish(condition, marker, |this| this.send_back(condition, marker));
+            self.establish(condition, marker, |this| write(this, marker));
             marker
         })
     }

@@ -2,11 +2,11 @@
 
 use absorb_kb::{Concept, Concepts, Shape};
 
-use crate::is_trigger;
+use crate::repertoire::Repertoire;
 
 /// Facts about one concept. Counts stop at 255.
 #[derive(Clone, Copy, Debug)]
-pub struct Profile {
+pub struct Features {
     /// As a condition, triggers can stand for it exactly.
     pub is_exact: bool,
     /// As a head, the number of concepts that it adds to labels.
@@ -17,7 +17,7 @@ pub struct Profile {
     pub choices: u8,
 }
 
-impl Profile {
+impl Features {
     const ATOM: Self = Self { is_exact: false, size: 1, unions: 0, choices: 0 };
 
     fn plus(self, other: Self) -> Self {
@@ -30,44 +30,51 @@ impl Profile {
     }
 }
 
-/// A [`Profile`] for every concept.
+/// The [`Features`] of every concept.
 #[derive(Debug, Default)]
-pub struct Profiles(Vec<Profile>);
+pub struct FeatureTable {
+    repertoire: Repertoire,
+    rows: Vec<Features>,
+}
 
-impl Profiles {
+impl FeatureTable {
+    pub(crate) fn new(repertoire: Repertoire) -> Self {
+        Self { repertoire, rows: Vec::new() }
+    }
+
     /// Adds the concepts that are new since the last call.
     pub(crate) fn update(&mut self, concepts: &Concepts) {
-        self.0.reserve(concepts.index_bound() - self.0.len());
-        for index in self.0.len()..concepts.index_bound() {
-            self.0.push(self.profile(concepts, Concept(index as u32)));
+        self.rows.reserve(concepts.index_bound() - self.rows.len());
+        for index in self.rows.len()..concepts.index_bound() {
+            self.rows.push(self.compute(concepts, Concept(index as u32)));
         }
     }
 
-    fn profile(&self, concepts: &Concepts, concept: Concept) -> Profile {
-        let exact = Profile { is_exact: true, ..Profile::ATOM };
+    fn compute(&self, concepts: &Concepts, concept: Concept) -> Features {
+        let exact = Features { is_exact: true, ..Features::ATOM };
         let sum =
-            |start: Profile, parts: &[Concept]| parts.iter().fold(start, |sum, &part| sum.plus(self[part]));
+            |start: Features, parts: &[Concept]| parts.iter().fold(start, |sum, &part| sum.plus(self[part]));
         match concepts.shape(concept) {
             Shape::Name => exact,
-            Shape::NotName => Profile::ATOM,
-            Shape::Top => Profile { size: 0, ..exact },
-            Shape::And(parts) => sum(Profile { size: 0, ..exact }, parts),
+            Shape::NotName => Features::ATOM,
+            Shape::Top => Features { size: 0, ..exact },
+            Shape::And(parts) => sum(Features { size: 0, ..exact }, parts),
             Shape::Or(parts) => {
                 let is_choice = parts.iter().filter(|&&part| !self[!part].is_exact).count() > 1;
-                sum(Profile { unions: 1, choices: is_choice.into(), ..exact }, parts)
+                sum(Features { unions: 1, choices: is_choice.into(), ..exact }, parts)
             }
             Shape::Some(_, filler) => exact.plus(self[filler]),
-            Shape::All(_, filler) | Shape::AtLeast(_, _, filler) => Profile::ATOM.plus(self[filler]),
-            _ => Profile { is_exact: is_trigger(concepts, concept), ..Profile::ATOM },
+            Shape::All(_, filler) | Shape::AtLeast(_, _, filler) => Features::ATOM.plus(self[filler]),
+            _ => Features { is_exact: self.repertoire.is_trigger(concepts, concept), ..Features::ATOM },
         }
     }
 }
 
-impl std::ops::Index<Concept> for Profiles {
-    type Output = Profile;
+impl std::ops::Index<Concept> for FeatureTable {
+    type Output = Features;
 
     #[inline]
-    fn index(&self, concept: Concept) -> &Profile {
-        &self.0[concept.index()]
+    fn index(&self, concept: Concept) -> &Features {
+        &self.rows[concept.index()]
     }
 }
