@@ -59,7 +59,7 @@ pub use listing::{Listing, Relation};
 pub use loader::Loader;
 pub use monitor::{Event, Monitor, Progress};
 pub use ontology::Ontology;
-pub use planning::{Comparison, Plan, PlanStep};
+pub use planning::{BlamedAxiom, Comparison, Plan, PlanStep, Profile};
 pub use realization::Realization;
 pub use reasoner::{Depth, Reasoner};
 pub use report::{Format, Report};

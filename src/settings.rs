@@ -13,9 +13,11 @@ use crate::{Error, ErrorKind, Location, Monitor, Ontology, Result, Tolerance, Wa
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Task {
-    /// Finding the subsumers of every class, or the types of every individual.
+    /// Finding the subsumers of every class.
     #[default]
     Classify,
+    /// Finding those, and the types of every individual.
+    Realize,
     /// One test of the whole ontology.
     Consistency,
     /// One test of the class with this IRI, prefixed name, unique local name or label.
@@ -167,6 +169,7 @@ impl Settings {
         let mut engine = self.engine.clone();
         engine.plan.task = match &self.task {
             Task::Classify => absorb_domains::Task::Classify,
+            Task::Realize => absorb_domains::Task::Realize,
             Task::Consistency => absorb_domains::Task::Consistency,
             Task::Satisfiability(class) => absorb_domains::Task::Satisfiability(ontology.class_id(class)?),
         };

@@ -28,7 +28,7 @@ pub use estimates::Factor;
 pub use estimates::Task;
 pub use operators::Operator;
 pub use pipeline::{absorb, absorb_revisably};
-pub use plan::{Alternative, ClausePlan, NameChoice, Obstacle, Plan};
+pub use plan::{Alternative, Burden, ClausePlan, NameChoice, Obstacle, Plan};
 pub use report::{plan, plan_with_alternatives};
 pub use settings::{PlanSettings, SearchMode, Strategy, UnknownName};
 pub use weights::{WeightError, Weights};

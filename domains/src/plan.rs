@@ -66,10 +66,28 @@ pub struct ClausePlan {
     pub cost: f64,
     /// The positions of its rules. A shared marker's rules belong to the first clause that needs them.
     pub rules: Range<usize>,
+    /// What in the clause as written makes the reasoner search, if anything does.
+    pub burden: Option<Burden>,
     /// Why it stayed general, if it did.
     pub obstacle: Option<Obstacle>,
     /// The best other action of each operator, cheapest first, if they were asked for.
     pub alternatives: Vec<Alternative>,
+}
+
+/// What keeps a clause from being a Horn rule on positive names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Burden {
+    /// Its left side has something that cannot trigger: a universal restriction, a complement or a cardinality.
+    OpenCondition,
+    /// Its left side is `⊤`.
+    Unconditional,
+    /// It gives a property a union as its domain or range.
+    PropertyUnion,
+    /// Its right side is a union.
+    Union,
+    /// Its right side has a union inside.
+    NestedUnion,
 }
 
 /// Why a clause stayed general.

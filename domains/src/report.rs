@@ -3,14 +3,14 @@
 use std::time::Instant;
 
 use absorb_absorption::Clause;
-use absorb_kb::{Concept, Control, Interrupt, KnowledgeBase, Reading};
+use absorb_kb::{Concept, Control, Interrupt, KnowledgeBase, Reading, Shape};
 use rustc_hash::FxHashMap;
 
 use crate::actions::{Action, Problem, as_work};
 use crate::estimates::{Assumption, Split};
 use crate::operators::Operator;
 use crate::pipeline::Decisions;
-use crate::plan::{Alternative, ClausePlan, NameChoice, Obstacle, Plan};
+use crate::plan::{Alternative, Burden, ClausePlan, NameChoice, Obstacle, Plan};
 use crate::readings::Readings;
 use crate::settings::{PlanSettings, Strategy};
 
@@ -68,6 +68,7 @@ fn account(
             is_choice: action.is_choice,
             cost: as_work(action.cost),
             rules: rules.start as usize..rules.end as usize,
+            burden: reporter.burden(clause, &action),
             obstacle: (operator == Operator::General).then(|| reporter.obstacle(clause)),
             alternatives: if with_alternatives { reporter.alternatives(clause, &action) } else { Vec::new() },
         });
@@ -112,6 +113,21 @@ impl Reporter<'_> {
             .filter(|&(at, _)| action.rewrite.split.taken & Split::bit(at) != 0)
             .map(|(_, it)| it)
             .collect()
+    }
+
+    fn burden(&self, clause: &Clause, action: &Action) -> Option<Burden> {
+        let (model, shapes) = (&self.problem.model, &self.problem.shapes);
+        if !action.is_choice && shapes.natural(clause).is_some() {
+            return None;
+        }
+        Some(match (model.concepts.shape(clause.sub), model.concepts.shape(clause.sup)) {
+            _ if !model.features[clause.sub].is_exact => Burden::OpenCondition,
+            (Shape::Top, _) => Burden::Unconditional,
+            _ if model.features[clause.sup].choices == 0 => return None,
+            (Shape::Some(_, Concept::TOP) | Shape::DataAtLeast(..), _) => Burden::PropertyUnion,
+            (_, Shape::Or(_)) => Burden::Union,
+            _ => Burden::NestedUnion,
+        })
     }
 
     fn lacks(&self, action: &Action) -> Vec<(Concept, Reading)> {

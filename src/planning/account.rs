@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use absorb_domains::{Alternative, ClausePlan, Exporter, NameChoice, Obstacle, Operator, Plan, PlanSettings};
+use absorb_domains::{Alternative, ClausePlan, Exporter, Obstacle, Operator, Plan, PlanSettings};
 use absorb_kb::syntax::{Axiom, ClassExpr, Ontology};
 use absorb_kb::{AxiomId, Concept, Expressivity, Reading};
 use absorb_owl::manchester::Renderer;
 
+use super::charges::{Charge, charges, reading_name};
 use super::words::brief;
 
 /// A plan with all that it takes to show it.
@@ -31,26 +32,6 @@ pub struct OperatorShare {
     pub cost: f64,
     /// With the number of clauses on each, the most used first.
     pub triggers: Vec<(Concept, usize)>,
-}
-
-/// What one axiom, as written, should cost.
-pub struct AxiomCost<'a> {
-    /// With the cost of the readings that it is the first to need.
-    pub cost: f64,
-    /// Its dearest step.
-    pub step: &'a ClausePlan,
-    /// The first of those readings.
-    pub name: Option<&'a NameChoice>,
-}
-
-/// The word for `reading`.
-pub fn reading_name(reading: Reading) -> &'static str {
-    match reading {
-        Reading::Positive => "positive",
-        Reading::Negative => "negative",
-        Reading::Defined => "defined",
-        Reading::Resolved => "resolved",
-    }
 }
 
 impl<'a> Account<'a> {
@@ -199,45 +180,20 @@ impl<'a> Account<'a> {
             .len()
     }
 
-    /// The `count` axioms that should cost the most.
-    pub fn costliest(&self, count: usize) -> Vec<AxiomCost<'a>> {
-        let mut unclaimed: BTreeMap<_, _> = self.plan.names.iter().map(|name| (name.name, name)).collect();
-        let mut axioms = BTreeMap::<AxiomId, AxiomCost<'a>>::new();
-        for step in &self.plan.clauses {
-            let axiom = axioms.entry(step.clause.origin).or_insert(AxiomCost { cost: 0.0, step, name: None });
-            axiom.cost += step.cost;
-            for name in step.needs.iter().filter_map(|name| unclaimed.remove(name)) {
-                axiom.cost += name.cost;
-                axiom.name.get_or_insert(name);
-            }
-            axiom.step = if step.cost > axiom.step.cost { step } else { axiom.step };
-        }
-        let mut axioms: Vec<_> = axioms.into_values().collect();
-        axioms.sort_by(|a, b| b.cost.total_cmp(&a.cost));
-        axioms.truncate(count);
-        axioms
+    /// The `count` axioms that should cost the most, of those that make the reasoner search. The work of the
+    /// others is the price of what they say, and no author can act on it.
+    pub fn costliest(&self, count: usize) -> Vec<(Charge<'a>, &'static str)> {
+        let Plan { clauses, names, .. } = self.plan;
+        let searched = |clause: &ClausePlan| if clause.burden.is_some() { clause.cost } else { 0.0 };
+        let all = charges(self.plan, |it| searched(&clauses[it]), |it| names[it].cost);
+        all.into_iter()
+            .filter_map(|charge| charge.advice().map(|advice| (charge, advice)))
+            .take(count)
+            .collect()
     }
 
     /// What makes `axiom` dear.
-    pub fn why(&self, axiom: &AxiomCost<'_>) -> String {
-        match axiom.name.filter(|name| name.reading != Reading::Defined && name.cost > axiom.step.cost) {
-            Some(name) => {
-                let (reading, name) = (reading_name(name.reading), self.concept(name.name));
-                format!("needs {name} {reading}, which makes it a possible subsumer of every class")
-            }
-            None => self.burden(axiom.step),
-        }
-    }
-
-    /// What makes `step` dear.
-    pub fn burden(&self, step: &ClausePlan) -> String {
-        let choice = format!("a choice of {}", step.disjuncts);
-        match (step.operator, step.disjuncts > 1) {
-            (Operator::General, true) => format!("{choice} at every node"),
-            (Operator::General, false) => "applied at every node".to_owned(),
-            (Operator::Equivalence, _) => "a definition to test for".to_owned(),
-            (operator, true) => format!("{}, {choice}", operator.name()),
-            (operator, false) => operator.name().to_owned(),
-        }
+    pub fn why(&self, axiom: &Charge<'_>) -> String {
+        axiom.why(|name| self.concept(name))
     }
 }

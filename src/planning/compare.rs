@@ -126,6 +126,11 @@ fn find(reasoner: &Reasoner, ontology: &syntax::Ontology, task: Task) -> Result<
     Ok(match task {
         Task::Consistency => word(reasoner.is_consistent()?, "consistent", "inconsistent"),
         Task::Satisfiability(class) => word(reasoner.is_satisfiable(class)?, "satisfiable", "unsatisfiable"),
+        Task::Realize => reasoner.realize()?.map_or(Answer::Word("inconsistent"), |realization| {
+            Answer::Types(
+                ontology.vocabulary.individuals.ids().map(|id| realization.types(id).to_vec()).collect(),
+            )
+        }),
         Task::Classify => reasoner.classify()?.map_or(Answer::Word("inconsistent"), |taxonomy| {
             let place = |class| {
                 let mut parents = taxonomy.parents(class).to_vec();

@@ -9,13 +9,15 @@ use serde_json::{Value, json};
 
 use super::html::{self, Bar};
 use super::table;
-use super::words::{brief, clipped, task_name};
+use super::words::{brief, clipped, counted, task_name};
 use crate::report::write_checked;
 use crate::{Format, Ontology, Report};
 
 /// What a task found, in a form that strategies must agree on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Answer {
+    /// The classes of each individual.
+    Types(Vec<Vec<ClassId>>),
     /// The answer to a question, in a word.
     Word(&'static str),
     /// For each class, the leader of its equivalents and its direct parents.
@@ -101,6 +103,7 @@ impl Run {
     fn answer_text(&self) -> String {
         match &self.answer {
             Ok(Answer::Word(word)) => (*word).to_owned(),
+            Ok(Answer::Types(types)) => counted(types.iter().map(Vec::len).sum(), "type"),
             Ok(Answer::Hierarchy(classes)) => {
                 let leaders = (0..).map(ClassId).zip(classes).filter(|(class, (leader, _))| class == leader);
                 format!(

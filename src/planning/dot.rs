@@ -7,6 +7,7 @@ use absorb_domains::Operator;
 use absorb_kb::Concept;
 
 use super::account::Account;
+use super::charges::burden;
 use super::words::{brief, counted};
 use crate::escape::dot_label as label;
 
@@ -30,8 +31,7 @@ pub fn write(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
             (_, 2..) => "lemonchiffon",
             _ => "aliceblue",
         };
-        let text =
-            label(&[&account.before(step), &format!("{}; cost {}", account.burden(step), brief(step.cost))]);
+        let text = label(&[&account.before(step), &format!("{}; cost {}", burden(step), brief(step.cost))]);
         writeln!(out, "  clause{number} [shape=box, style=filled, fillcolor={fill}, label={text}];")?;
         for &trigger in if step.triggers.is_empty() { &[Concept::TOP][..] } else { &step.triggers } {
             if drawn.insert(trigger) {

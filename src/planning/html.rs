@@ -72,13 +72,14 @@ pub fn write(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
     page(out, &format!("Absorption plan for {}", account.title), |out| {
         overview(out, account)?;
         writeln!(out, "<h2>Costliest axioms</h2>")?;
-        let mut rows = vec![["Cost", "Axiom", "Why", "Where"].map(String::from).to_vec()];
-        for axiom in account.costliest(10) {
-            let origin = axiom.step.clause.origin;
+        let mut rows = vec![["Cost", "Axiom", "Why", "What to try", "Where"].map(String::from).to_vec()];
+        for (axiom, advice) in account.costliest(10) {
+            let origin = axiom.axiom();
             rows.push(vec![
-                brief(axiom.cost),
+                brief(axiom.work),
                 account.axiom(origin),
                 account.why(&axiom),
+                advice.to_owned(),
                 account.place(origin),
             ]);
         }

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use absorb_domains::{Alternative, ClausePlan, NameChoice};
 use serde_json::{Map, Value, json};
 
-use super::account::{Account, reading_name};
+use super::account::Account;
+use super::charges::reading_name;
 use super::words::task_name;
 
 const COSTLIEST: usize = 20;
@@ -31,10 +32,10 @@ fn summary(account: &Account<'_>) -> [(&'static str, Value); 20] {
         .map(|share| (share.operator.name().to_owned(), share.clauses.into()))
         .collect();
     let name = |choice: &NameChoice| json!({ "name": account.concept(choice.name), "reading": reading_name(choice.reading), "cost": choice.cost });
-    let costliest = account.costliest(COSTLIEST).into_iter().map(|axiom| {
-        let origin = axiom.step.clause.origin;
+    let costliest = account.costliest(COSTLIEST).into_iter().map(|(axiom, advice)| {
+        let origin = axiom.axiom();
         let ((file, line), why) = (account.source(origin), account.why(&axiom));
-        json!({ "axiom": account.axiom(origin), "file": file, "line": line, "cost": axiom.cost, "why": why })
+        json!({ "axiom": account.axiom(origin), "file": file, "line": line, "cost": axiom.work, "why": why, "advice": advice })
     });
     [
         ("strategy", settings.strategy.name().into()),

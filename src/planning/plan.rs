@@ -16,7 +16,7 @@ use crate::report::write_checked;
 use crate::stack::{Deep, deep};
 use crate::{Format, Ontology, Report, Result, Settings, Statement, Warning};
 
-/// How the axioms of an ontology are absorbed. A reasoner with the same settings makes the same plan.
+/// How the axioms of an ontology are absorbed. A reasoner with the same settings starts on the same plan.
 ///
 /// ```
 /// use absorb::{Ontology, Plan, Settings};

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use absorb_domains::ClausePlan;
 use absorb_kb::Reading;
 
-use super::account::{Account, reading_name};
+use super::account::Account;
+use super::charges::reading_name;
 use super::table;
 use super::words::{brief, clipped, counted, task_name};
 
@@ -136,18 +137,17 @@ impl Page<'_, '_> {
     fn costliest(&mut self) -> io::Result<()> {
         let account = self.account;
         let axioms = account.costliest(if account.verbose { 4 * SHOWN } else { SHOWN });
-        if !axioms.is_empty() {
-            self.section("Costliest axioms")?;
-        }
-        for axiom in axioms {
-            let share = 100.0 * axiom.cost / account.plan.cost.max(f64::MIN_POSITIVE);
-            self.line(&format!("{share:6.1}%  {}", account.axiom(axiom.step.clause.origin)))?;
+        self.section(if axioms.is_empty() { "No axiom leaves a choice." } else { "Costliest axioms" })?;
+        for (axiom, advice) in axioms {
+            let share = 100.0 * axiom.work / account.plan.cost.max(f64::MIN_POSITIVE);
+            self.line(&format!("{share:6.1}%  {}", account.axiom(axiom.axiom())))?;
             writeln!(
                 self.out,
                 "         {}: {}",
-                self.place(axiom.step),
+                self.place(axiom.clause),
                 clipped(&account.why(&axiom), 2 * WIDTH)
             )?;
+            writeln!(self.out, "         try: {advice}")?;
         }
         Ok(())
     }

@@ -8,6 +8,7 @@ use absorb_domains::Task;
 pub fn task_name(task: Task) -> &'static str {
     match task {
         Task::Classify => "classify",
+        Task::Realize => "realize",
         Task::Consistency => "consistent",
         Task::Satisfiability(_) => "sat",
     }

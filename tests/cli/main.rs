@@ -9,6 +9,7 @@ mod operators;
 mod planning;
 #[cfg(target_os = "linux")]
 mod process;
+mod profile;
 mod questions;
 mod refusals;
 mod tasks;

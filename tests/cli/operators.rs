@@ -107,10 +107,7 @@ fn a_cardinality_that_many_clauses_share_is_decided_once() {
     });
     let steps = steps(&plan("--strategy cardinality", &axioms.each_ref().map(String::as_str)));
     let first = "cardinality: A SubClassOf inverse r only _F2; _F2 SubClassOf ";
-    assert!(
-        steps[0].starts_with(first) && steps[0].contains("r max 1 A") && steps[0].contains("r min 3 A"),
-        "{steps:?}"
-    );
+    assert!(steps[0].starts_with(first) && steps[0].contains("(not (r exactly 2 A)) or _F1;"), "{steps:?}");
     assert_eq!(steps[1..], ["cardinality: C and _F1 SubClassOf C2", "cardinality: D and _F1 SubClassOf D2"]);
 }
 

@@ -1,7 +1,7 @@
 //! `absorb plan`, `absorb compare` and `absorb rewrite`.
 
 #[path = "../../benches/planning/generators.rs"]
-mod generators;
+pub mod generators;
 
 use std::fs;
 
@@ -15,7 +15,7 @@ const MIXED: [&str; 5] = [
     "SubClassOf(:Racer ObjectIntersectionOf(:Tandem ObjectAllValuesFrom(:finish owl:Nothing)))",
 ];
 
-fn generated(text: &str) -> Folder {
+pub fn generated(text: &str) -> Folder {
     let folder = Folder::new();
     fs::write(folder.path("in.ofn"), text).unwrap();
     folder
@@ -70,7 +70,9 @@ fn the_json_report_adds_up() {
 #[test]
 fn labels_stay_text() {
     let label = r#"AnnotationAssertion(rdfs:label :A "</script><img src=x> \"&lt; \\N")"#;
-    let folder = Folder::with(&[label, "SubClassOf(:A :B)"]);
+    let folder = Folder::with(&[label, "SubClassOf(:A ObjectUnionOf(:B :C))"]);
+    let profile = folder.run("profile in.ofn --format html").exits(0).stdout;
+    assert!(!profile.contains("<img") && profile.contains("&lt;img"), "{profile}");
     folder.run("plan in.ofn -o plan.html").exits(0).prints("");
     let page = folder.read("plan.html");
     assert!(
@@ -110,15 +112,12 @@ fn a_disguised_horn_terminology_is_found_out_even_without_a_search() {
 }
 
 #[test]
-fn a_circuit_is_planned_again_without_the_markers_that_make_its_search_guess() {
+fn markers_give_way_to_choices_where_guesses_are_dear() {
     let folder = generated(&generators::circuit(16, 10));
     let sends_markers = |flags| {
         folder.run(&format!("plan in.ofn --task sat Goal -v {flags}")).exits(0).stdout.contains("_F1")
     };
     assert!(sends_markers("--disable torn-names") && !sends_markers("--weight guess=10000"));
-    let run = folder.run("sat in.ofn Goal --stats --timeout 60").exits(0);
-    let changes = run.stderr.lines().find(|line| line.contains("plan-changes"));
-    assert!(changes.is_some_and(|line| line.ends_with(" 1")), "{}", run.stderr);
 }
 
 #[test]

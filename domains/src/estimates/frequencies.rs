@@ -9,9 +9,11 @@ use super::descent::Descent;
 /// The work that the plan should make cheap. A plan for one task is correct for all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Task {
-    /// Finding the subsumers of every class, or the types of every individual.
+    /// Finding the subsumers of every class.
     #[default]
     Classify,
+    /// Finding those, and the types of every individual.
+    Realize,
     /// One test of the whole ontology.
     Consistency,
     /// One test of a class.
@@ -51,7 +53,7 @@ impl Frequencies {
             classified: 0.0,
         };
         match task {
-            Task::Classify => {
+            Task::Classify | Task::Realize => {
                 this.literals.iter_mut().step_by(2).for_each(|count| *count = 1.0);
                 this.nodes += concepts.class_count() as f32;
                 this.classified = this.nodes;

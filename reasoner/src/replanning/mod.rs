@@ -8,6 +8,8 @@ mod attempt;
 mod history;
 mod portfolio;
 mod review;
+#[cfg(test)]
+mod tests;
 
 use std::sync::{Arc, mpsc};
 

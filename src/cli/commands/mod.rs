@@ -7,6 +7,7 @@ mod decide;
 mod explain;
 mod manual;
 mod plan;
+mod profile;
 mod query;
 mod realize;
 mod rewrite;
@@ -22,6 +23,7 @@ Examples:
   absorb classify pizza.owl                     print the class hierarchy
   absorb classify pizza.owl -o inferred.ofn     write it as OWL
   absorb plan pizza.owl                         show how the axioms are absorbed
+  absorb profile pizza.owl                      show what makes it slow
   absorb explain pizza.owl                      say why classes are unsatisfiable
   absorb query pizza.owl 'hasTopping some Fish' list the subclasses of an expression
 
@@ -61,6 +63,8 @@ pub enum Command {
     Check(check::Check),
     /// Show how the axioms are absorbed, and which will cost the most
     Plan(plan::Plan),
+    /// Run a task, and show which axioms and classes its work went to
+    Profile(profile::Profile),
     /// Run a task under each strategy, and compare the work
     Compare(compare::Compare),
     /// Write the absorbed ontology as OWL
@@ -85,6 +89,7 @@ impl Command {
             Self::Explain(command) => command.run(session),
             Self::Check(command) => command.run(session),
             Self::Plan(command) => command.run(session),
+            Self::Profile(command) => command.run(session),
             Self::Compare(command) => command.run(session),
             Self::Rewrite(command) => command.run(session),
             Self::Optimisations(command) => command.run(),

@@ -8,6 +8,7 @@ pub mod console;
 mod meter;
 pub mod output;
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
@@ -22,6 +23,17 @@ const TICK: Duration = Duration::from_millis(10);
 
 /// Present under `--stats`.
 static METER: OnceLock<(Meter, Monitor)> = OnceLock::new();
+
+/// How long a command that winds down may take over it.
+const GRACE: Duration = Duration::from_secs(10);
+static WINDS_DOWN: AtomicBool = AtomicBool::new(false);
+/// The limit that was reached, and when.
+static REACHED: OnceLock<(String, Instant)> = OnceLock::new();
+
+/// From now on a limit cancels the work instead of ending the process, so that the command can write what it has.
+pub fn wind_down_at_limit() {
+    WINDS_DOWN.store(true, Relaxed);
+}
 
 /// What the supervising thread looks after.
 pub struct Watch {
@@ -47,7 +59,12 @@ pub fn supervise(watch: Watch, command: impl FnOnce(Monitor) -> Outcome + Send +
     loop {
         std::thread::sleep(TICK);
         if let Some(limit) = watch.exceeded(start.elapsed()) {
-            finish(&Err(Failure::Limit(format!("{limit} was reached while {}", activity(&monitor)))));
+            let describe = || (format!("{limit} was reached while {}", activity(&monitor)), Instant::now());
+            let (cause, since) = REACHED.get_or_init(describe);
+            if !WINDS_DOWN.load(Relaxed) || since.elapsed() > GRACE {
+                finish(&Err(Failure::Limit(cause.clone())));
+            }
+            monitor.cancel();
         }
         if let Some((meter, _)) = METER.get() {
             meter.sample();
@@ -88,8 +105,11 @@ fn finish(outcome: &Outcome) -> ! {
     let _only_one = FINISHING.lock();
     let _no_more_files = output::discard_unfinished();
     console::end_progress();
-    if let Err(failure) = outcome {
-        console::error(failure);
+    match (outcome, REACHED.get()) {
+        // The command knows only that it was cancelled.
+        (Err(Failure::Limit(_)), Some((cause, _))) => console::error(&Failure::Limit(cause.clone())),
+        (Err(failure), _) => console::error(failure),
+        (Ok(_), _) => {}
     }
     if let Some((meter, monitor)) = METER.get() {
         console::plain(&meter.report(&monitor.counters()));
