@@ -50,15 +50,17 @@ fn no_thread(error: io::Error) -> Error {
 }
 
 /// A value that is dropped on a large stack, because dropping an expression recurses too.
-pub(crate) struct Deep<T: Send>(Option<T>);
+///
+/// It is boxed, since starting a thread copies its work several times on the stack of the caller.
+pub(crate) struct Deep<T: Send>(Option<Box<T>>);
 
 impl<T: Send> Deep<T> {
     pub fn new(value: T) -> Self {
-        Self(Some(value))
+        Self(Some(Box::new(value)))
     }
 
     pub fn into_inner(mut self) -> T {
-        self.0.take().expect("only a drop takes the value")
+        *self.0.take().expect("only a drop takes the value")
     }
 }
 
