@@ -39,7 +39,7 @@ pub(crate) fn needs_declaration(vocabulary: &Vocabulary, entity: Entity) -> bool
 }
 
 /// A literal as the syntaxes spell it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Spelling<'a> {
     Plain(&'a str),
     /// The text and its language.

@@ -32,4 +32,4 @@ pub use horned::{from_horned, to_horned};
 pub use labels::Labels;
 pub use load::{LoadOptions, load, load_bytes, load_conclusion};
 pub use warning::{Warning, WarningKind};
-pub use write::{Format, write, write_document};
+pub use write::{Content, Document, Format, Item, sort_operands, write, write_document};

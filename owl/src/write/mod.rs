@@ -1,5 +1,6 @@
 //! Writers. Each fills a buffer that is handed on between axioms.
 
+mod document;
 mod dot;
 mod functional;
 mod json;
@@ -13,6 +14,7 @@ use std::path::Path;
 
 use absorb_kb::syntax::{Axiom, Entity, Ontology};
 
+pub use self::document::{Content, Document, Item, sort_operands};
 use crate::entity::{entities, needs_declaration};
 
 const BUFFER: usize = 64 << 10;
@@ -53,7 +55,7 @@ impl Format {
 ///
 /// Only the RDF formats declare entities, and only those that occur: RDF cannot be read without.
 pub fn write(out: &mut dyn Write, format: Format, ontology: &Ontology, axioms: &[Axiom]) -> io::Result<()> {
-    Document { ontology, axioms, is_complete: false }.write(out, format)
+    Extract { ontology, axioms, is_complete: false }.write(out, format)
 }
 
 /// Like [`write()`], with the IRI of `ontology`, a declaration of each of its entities, and their labels.
@@ -63,11 +65,12 @@ pub fn write_document(
     ontology: &Ontology,
     axioms: &[Axiom],
 ) -> io::Result<()> {
-    Document { ontology, axioms, is_complete: true }.write(out, format)
+    Extract { ontology, axioms, is_complete: true }.write(out, format)
 }
 
+/// Logical axioms, without the annotations that a [`Document`] has.
 #[derive(Clone, Copy)]
-struct Document<'a> {
+struct Extract<'a> {
     ontology: &'a Ontology,
     axioms: &'a [Axiom],
     is_complete: bool,
@@ -91,7 +94,7 @@ trait Statements {
     fn end(&mut self);
 }
 
-impl Document<'_> {
+impl Extract<'_> {
     fn write(self, out: &mut dyn Write, format: Format) -> io::Result<()> {
         let vocabulary = &self.ontology.vocabulary;
         let declared = match format {

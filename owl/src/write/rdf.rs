@@ -73,6 +73,14 @@ fn abbreviate((namespace, rest): Name<'_>) -> Option<(&'static str, &str)> {
     })
 }
 
+/// Appends an IRI in angle brackets.
+pub(super) fn push_turtle_iri(out: &mut String, (namespace, rest): Name<'_>) {
+    out.extend(["<", namespace]);
+    let is_special = |byte| matches!(byte, 0..=b' ' | b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\');
+    push_escaped(out, rest, is_special, |out, character| _ = write!(out, "\\u{:04X}", character as u8));
+    out.push('>');
+}
+
 #[derive(Default)]
 pub(super) struct Turtle(String);
 
@@ -81,13 +89,7 @@ impl Turtle {
         if let Some((prefix, local)) = abbreviate(name) {
             return self.0.extend([prefix, ":", local]);
         }
-        self.0.extend(["<", name.0]);
-        let is_special =
-            |byte| matches!(byte, 0..=b' ' | b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\');
-        push_escaped(&mut self.0, name.1, is_special, |out, character| {
-            _ = write!(out, "\\u{:04X}", character as u8)
-        });
-        self.0.push('>');
+        push_turtle_iri(&mut self.0, name);
     }
 
     fn properties(&mut self, resource: &Resource<'_>) {
@@ -107,6 +109,7 @@ impl Turtle {
         match resource.identity {
             Identity::Named(name) => self.name(name),
             Identity::Anonymous(id) => _ = write!(self.0, "_:a{}", id.0),
+            Identity::Shared(label) => _ = write!(self.0, "_:{label}"),
             Identity::Blank => self.0.push('['),
         }
         self.properties(resource);
@@ -174,7 +177,7 @@ pub(super) struct RdfXml {
 }
 
 /// Splits an IRI before its longest suffix that is a name in XML.
-fn split_for_xml(iri: &str) -> Option<(&str, &str)> {
+pub(super) fn split_for_xml(iri: &str) -> Option<(&str, &str)> {
     let is_letter = |character: char| {
         character == '_' || character.is_ascii_alphabetic() || (character >= 'À' && character.is_alphabetic())
     };
@@ -194,6 +197,7 @@ impl RdfXml {
                 push_xml_attribute(&mut self.out, attribute, &[namespace, rest].concat())
             }
             Identity::Anonymous(id) => _ = write!(self.out, " rdf:nodeID=\"a{}\"", id.0),
+            Identity::Shared(label) => _ = write!(self.out, " rdf:nodeID=\"{label}\""),
             Identity::Blank => {}
         }
     }

@@ -1,10 +1,14 @@
 //! The mapping from axioms to RDF, as trees that Turtle and RDF/XML can nest.
 
+use std::fmt;
+
 use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Entity, Facet, OWL, RDF, RDFS, Vocabulary};
 use absorb_kb::{DataPropertyId, DatatypeId, IndividualId, LiteralId, Role};
 
+use super::tree::{kind_name, kind_of};
 use crate::entity::Spelling;
 use crate::iri::FACETS;
+use crate::record::EntityKind;
 
 /// An IRI in two parts, either of which may be empty.
 pub(super) type Name<'a> = (&'a str, &'a str);
@@ -13,6 +17,7 @@ pub(super) const TYPE: Name<'_> = (RDF, "type");
 const NON_NEGATIVE_INTEGER: &str = "http://www.w3.org/2001/XMLSchema#nonNegativeInteger";
 const BOOLEAN: &str = "http://www.w3.org/2001/XMLSchema#boolean";
 
+#[derive(Clone)]
 pub(super) enum Value<'a> {
     Resource(Resource<'a>),
     Literal(Spelling<'a>),
@@ -20,14 +25,27 @@ pub(super) enum Value<'a> {
     List(Vec<Value<'a>>),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Identity<'a> {
     Named(Name<'a>),
     Anonymous(IndividualId),
+    /// A blank node that is mentioned again, by an annotation.
+    Shared(Label),
     /// A blank node that is mentioned once.
     Blank,
 }
 
+/// The name of a blank node that is no individual.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Label(pub u32);
+
+impl fmt::Display for Label {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "genid{}", self.0)
+    }
+}
+
+#[derive(Clone)]
 pub(super) struct Resource<'a> {
     pub identity: Identity<'a>,
     pub properties: Vec<(Name<'a>, Value<'a>)>,
@@ -49,6 +67,10 @@ impl<'a> Resource<'a> {
 
     pub fn owl(self, predicate: &'a str, value: impl Into<Value<'a>>) -> Self {
         self.with((OWL, predicate), value)
+    }
+
+    pub fn declared(self, kind: EntityKind) -> Self {
+        self.typed(if kind == EntityKind::DataProperty { "DatatypeProperty" } else { kind_name(kind) })
     }
 
     pub fn typed(self, class: &'a str) -> Self {
@@ -87,13 +109,7 @@ impl<'a> Mapping<'a> {
     }
 
     pub fn declaration(self, entity: Entity, label: Option<&'a str>) -> Resource<'a> {
-        let declared = self.entity(entity).typed(match entity {
-            Entity::Class(_) => "Class",
-            Entity::ObjectProperty(_) => "ObjectProperty",
-            Entity::DataProperty(_) => "DatatypeProperty",
-            Entity::Individual(_) => "NamedIndividual",
-            Entity::Datatype(_) => "Datatype",
-        });
+        let declared = self.entity(entity).declared(kind_of(entity));
         match label {
             Some(label) => declared.with((RDFS, "label"), Value::Literal(Spelling::Plain(label))),
             None => declared,
@@ -104,16 +120,16 @@ impl<'a> Mapping<'a> {
         self.entity(Entity::Individual(*individual))
     }
 
-    fn data_property(self, property: &DataPropertyId) -> Resource<'a> {
+    pub fn data_property(self, property: &DataPropertyId) -> Resource<'a> {
         self.entity(Entity::DataProperty(*property))
     }
 
-    fn role(self, role: &Role) -> Resource<'a> {
+    pub fn role(self, role: &Role) -> Resource<'a> {
         let property = self.entity(Entity::ObjectProperty(role.property()));
         if role.is_inverse() { Resource::blank().owl("inverseOf", property) } else { property }
     }
 
-    fn literal(self, literal: &LiteralId) -> Value<'a> {
+    pub fn literal(self, literal: &LiteralId) -> Value<'a> {
         Value::Literal(Spelling::of(self.0, *literal))
     }
 
@@ -130,7 +146,7 @@ impl<'a> Mapping<'a> {
         Value::List(members)
     }
 
-    fn data_range(self, range: &DataRange) -> Resource<'a> {
+    pub fn data_range(self, range: &DataRange) -> Resource<'a> {
         let node = || Resource::blank().typed("Datatype");
         let (predicate, value) = match range {
             DataRange::Datatype(datatype) => return self.entity(Entity::Datatype(*datatype)),
@@ -147,7 +163,7 @@ impl<'a> Mapping<'a> {
         node().owl(predicate, value)
     }
 
-    fn class_expr(self, class: &ClassExpr) -> Resource<'a> {
+    pub fn class_expr(self, class: &ClassExpr) -> Resource<'a> {
         let (predicate, value) = match class {
             ClassExpr::Class(class) => return self.entity(Entity::Class(*class)),
             ClassExpr::IntersectionOf(operands) => ("intersectionOf", self.list(operands, Self::class_expr)),

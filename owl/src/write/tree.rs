@@ -4,6 +4,7 @@ use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Entity, Facet, Vocabulary};
 use absorb_kb::{DataPropertyId, DatatypeId, IndividualId, LiteralId, Role};
 use rustc_hash::FxHashSet;
 
+use crate::record::EntityKind;
 use crate::structural::Keyword;
 
 /// Receives a tree in document order.
@@ -281,4 +282,25 @@ pub(super) fn signature(axioms: &[Axiom], vocabulary: &Vocabulary) -> Vec<Entity
     let mut entities: Vec<Entity> = signature.1.into_iter().collect();
     entities.sort_unstable();
     entities
+}
+
+pub(super) fn kind_of(entity: Entity) -> EntityKind {
+    match entity {
+        Entity::Class(_) => EntityKind::Class,
+        Entity::ObjectProperty(_) => EntityKind::ObjectProperty,
+        Entity::DataProperty(_) => EntityKind::DataProperty,
+        Entity::Individual(_) => EntityKind::NamedIndividual,
+        Entity::Datatype(_) => EntityKind::Datatype,
+    }
+}
+
+pub(super) fn kind_name(kind: EntityKind) -> &'static str {
+    match kind {
+        EntityKind::Class => "Class",
+        EntityKind::ObjectProperty => "ObjectProperty",
+        EntityKind::DataProperty => "DataProperty",
+        EntityKind::AnnotationProperty => "AnnotationProperty",
+        EntityKind::NamedIndividual => "NamedIndividual",
+        EntityKind::Datatype => "Datatype",
+    }
 }

@@ -1,0 +1,284 @@
+//! The mapping from annotated axioms and rules to RDF, and the course of an RDF document.
+
+use std::collections::BTreeSet;
+use std::io;
+
+use absorb_kb::syntax::{Axiom, RDF, RDFS};
+use rustc_hash::FxHashSet;
+
+use super::item::Entry;
+use super::layout::{Frame, Layout, Placed, Section};
+use super::order::sorted_imports;
+use super::page::Page;
+use super::spell::Names;
+use crate::entity::Spelling;
+use crate::record::{self, Annotation, Argument, Atom, EntityKind, Header, NonLogical, Rule};
+use crate::write::resources::{Identity, Label, Mapping, Name, Resource, TYPE, Value};
+
+pub(super) const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
+
+/// A syntax that writes resources.
+pub(super) trait RdfSyntax<'p> {
+    fn page(&mut self) -> &mut Page<'p>;
+
+    fn banner(&mut self, title: &str);
+
+    /// The comment above the resources of an entity.
+    fn heading(&mut self, iri: &str);
+
+    fn resource(&mut self, resource: &Resource<'_>);
+}
+
+fn title(section: Section) -> &'static str {
+    match section {
+        Section::Entities(EntityKind::AnnotationProperty) => "Annotation properties",
+        Section::Entities(EntityKind::Datatype) => "Datatypes",
+        Section::Entities(EntityKind::ObjectProperty) => "Object Properties",
+        Section::Entities(EntityKind::DataProperty) => "Data properties",
+        Section::Entities(EntityKind::Class) => "Classes",
+        Section::Entities(EntityKind::NamedIndividual) => "Individuals",
+        Section::Annotations => "Annotations",
+        Section::Rules => "Rules",
+        Section::General | Section::Declarations => "General axioms",
+    }
+}
+
+/// Writes the header and all axioms.
+pub(super) fn write<'p>(out: &mut impl RdfSyntax<'p>, layout: &Layout<'_>) -> io::Result<()> {
+    let mut triples = Triples {
+        names: layout.names(),
+        resources: Vec::new(),
+        seed: Label(0),
+        labels: FxHashSet::default(),
+        variables: BTreeSet::new(),
+    };
+    triples.header(layout.header);
+    triples.resources.drain(..).for_each(|resource| out.resource(&resource));
+    let mut section = None;
+    for frame in layout.frames() {
+        if section.replace(frame.section) != Some(frame.section) {
+            out.banner(title(frame.section));
+        }
+        if matches!(frame.section, Section::Entities(_)) && !frame.subject.starts_with("_:") {
+            out.heading(frame.subject);
+        }
+        if triples.frame(&frame).is_none() {
+            out.page().refuse("a disjointness or difference of one member".to_owned());
+        }
+        for resource in triples.resources.drain(..) {
+            out.resource(&resource);
+            out.page().turn()?;
+        }
+    }
+    Ok(())
+}
+
+struct Triples<'a> {
+    names: Names<'a>,
+    /// What is ready to be written.
+    resources: Vec<Resource<'a>>,
+    /// Labels are counted from a hash of their frame, so that a change elsewhere leaves them as they are.
+    seed: Label,
+    labels: FxHashSet<Label>,
+    /// Those that have been declared.
+    variables: BTreeSet<&'a str>,
+}
+
+fn named(iri: &str) -> Resource<'_> {
+    Resource::named(("", iri))
+}
+
+fn reference(identity: Identity<'_>) -> Resource<'_> {
+    Resource { identity, properties: Vec::new() }
+}
+
+/// FNV-1a, which is the same on every machine and in every release.
+fn fnv_hash(text: &str) -> u32 {
+    text.bytes().fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+/// Whether RDF has a node for `axiom` in place of a main triple.
+fn has_node(axiom: &Axiom) -> bool {
+    match axiom {
+        Axiom::DisjointClasses(members) => members.len() > 2,
+        Axiom::DisjointObjectProperties(members) => members.len() > 2,
+        Axiom::DisjointDataProperties(members) => members.len() > 2,
+        Axiom::DifferentIndividuals(members) => members.len() > 2,
+        Axiom::NegativeObjectPropertyAssertion(..) | Axiom::NegativeDataPropertyAssertion(..) => true,
+        _ => false,
+    }
+}
+
+impl<'a> Triples<'a> {
+    fn header(&mut self, header: &'a Header) {
+        let mut ontology = header.iri.as_deref().map_or_else(Resource::blank, named).typed("Ontology");
+        ontology = header.version.iter().fold(ontology, |ontology, iri| ontology.owl("versionIRI", named(iri)));
+        ontology = sorted_imports(header).into_iter().fold(ontology, |ontology, iri| ontology.owl("imports", named(iri)));
+        self.push_annotated(ontology, &header.annotations);
+    }
+
+    /// Maps the axioms of `frame`, with the triples about its subject in the first resource. Fails if one of
+    /// them has no triples.
+    fn frame(&mut self, frame: &Frame<'a, '_>) -> Option<()> {
+        let text = match frame.subject {
+            "" => &self.names.fingerprint(&frame.axioms[0].entry),
+            subject => subject,
+        };
+        self.seed = Label(fnv_hash(text));
+        self.resources.push(Resource::blank());
+        let mut previous = None;
+        for Placed { entry, annotations, .. } in frame.axioms {
+            let is_repeat = previous.replace(entry) == Some(entry);
+            match entry {
+                Entry::Logical(axiom) if has_node(axiom) => {
+                    self.push_annotated(Mapping(self.names.sorted).axiom(axiom).pop()?, annotations);
+                }
+                Entry::Logical(axiom) => {
+                    self.main_triple(Mapping(self.names.sorted).axiom(axiom).pop()?, annotations, is_repeat);
+                }
+                Entry::Other(NonLogical::Rule(rule)) => self.rule(rule, annotations),
+                Entry::Other(statement) => self.main_triple(self.statement(statement), annotations, is_repeat),
+                Entry::Declaration(kind, iri) => self.main_triple(named(iri).declared(*kind), annotations, is_repeat),
+            }
+        }
+        if self.resources[0].properties.is_empty() {
+            self.resources.remove(0);
+        }
+        Some(())
+    }
+
+    /// Adds an axiom whose main triple is the last of `subject`. The same axiom with other annotations has the
+    /// same triple, unless that has a blank node.
+    fn main_triple(&mut self, mut subject: Resource<'a>, annotations: &[Annotation], is_repeat: bool) {
+        let (predicate, mut object) = subject.properties.pop().expect("an axiom has a triple");
+        let is_new = !is_repeat || matches!(&object, Value::Resource(it) if it.identity == Identity::Blank);
+        if !annotations.is_empty() {
+            self.share(&mut subject);
+            if let Value::Resource(expression @ Resource { identity: Identity::Blank, .. }) = &mut object {
+                self.share(expression);
+                self.resources.push(std::mem::replace(expression, reference(expression.identity)));
+            }
+            self.reify("Axiom", (subject.identity, predicate, object.clone()), annotations);
+        }
+        match subject.identity {
+            Identity::Blank | Identity::Shared(_) => self.resources[0] = subject.with(predicate, object),
+            identity if is_new => {
+                self.resources[0].identity = identity;
+                self.resources[0].properties.push((predicate, object));
+            }
+            _ => {}
+        }
+    }
+
+    fn share(&mut self, resource: &mut Resource<'a>) {
+        if resource.identity == Identity::Blank {
+            while !self.labels.insert(self.seed) {
+                self.seed.0 = self.seed.0.wrapping_add(1);
+            }
+            resource.identity = Identity::Shared(self.seed);
+        }
+    }
+
+    fn reify(&mut self, class: &'a str, triple: (Identity<'a>, Name<'a>, Value<'a>), annotations: &[Annotation]) {
+        let node = (Resource::blank().typed(class))
+            .owl("annotatedSource", reference(triple.0))
+            .owl("annotatedProperty", Resource::named(triple.1))
+            .owl("annotatedTarget", triple.2);
+        self.push_annotated(node, annotations);
+    }
+
+    fn push_annotated(&mut self, mut node: Resource<'a>, annotations: &[Annotation]) {
+        let annotations = self.names.order.sorted(annotations);
+        if annotations.iter().any(|annotation| !annotation.annotations.is_empty()) {
+            self.share(&mut node);
+        }
+        let (identity, names) = (node.identity, self.names);
+        let predicate = |annotation: &Annotation| ("", names.iri(annotation.property));
+        for same in annotations.chunk_by(|first, second| (first.property, first.value) == (second.property, second.value)) {
+            node.properties.push((predicate(same[0]), self.value(same[0].value)));
+        }
+        self.resources.push(node);
+        for annotation in annotations.into_iter().filter(|annotation| !annotation.annotations.is_empty()) {
+            let triple = (identity, predicate(annotation), self.value(annotation.value));
+            self.reify("Annotation", triple, &annotation.annotations);
+        }
+    }
+
+    fn node(&self, name: &'a str) -> Resource<'a> {
+        if name.starts_with("_:") { reference(Identity::Anonymous(self.names.anonymous(name))) } else { named(name) }
+    }
+
+    fn value(&self, value: record::Value) -> Value<'a> {
+        match value {
+            record::Value::Iri(name) | record::Value::Anonymous(name) => self.node(self.names.iri(name)).into(),
+            record::Value::Literal(id) => Value::Literal(Spelling::of(&self.names.record.literals, id)),
+        }
+    }
+
+    fn statement(&self, statement: &NonLogical) -> Resource<'a> {
+        let between = |subject, predicate, object| {
+            named(self.names.iri(subject)).with((RDFS, predicate), named(self.names.iri(object)))
+        };
+        match *statement {
+            NonLogical::AnnotationAssertion {
+                property,
+                subject: record::Value::Iri(subject) | record::Value::Anonymous(subject),
+                value,
+            } => self.node(self.names.iri(subject)).with(("", self.names.iri(property)), self.value(value)),
+            NonLogical::SubAnnotationPropertyOf(sub, sup) => between(sub, "subPropertyOf", sup),
+            NonLogical::AnnotationPropertyDomain(property, domain) => between(property, "domain", domain),
+            NonLogical::AnnotationPropertyRange(property, range) => between(property, "range", range),
+            _ => unreachable!("declarations and rules are mapped on their own, and a literal is no subject"),
+        }
+    }
+
+    fn rule(&mut self, rule: &Rule, annotations: &[Annotation]) {
+        let [body, head] = [&rule.body, &rule.head].map(|atoms| {
+            let atoms: Vec<_> = atoms.iter().map(|atom| self.atom(atom)).collect();
+            let link = |rest, atom| swrl("AtomList").with((RDF, "first"), atom).with((RDF, "rest"), rest);
+            atoms.into_iter().rev().fold(Resource::named((RDF, "nil")), link)
+        });
+        self.push_annotated(swrl("Imp").with((SWRL, "body"), body).with((SWRL, "head"), head), annotations);
+    }
+
+    fn atom(&mut self, atom: &Atom) -> Resource<'a> {
+        let mapping = Mapping(self.names.original);
+        let with = |class, predicate, value: Resource<'a>| swrl(class).with((SWRL, predicate), value);
+        let (node, arguments) = match *atom {
+            Atom::Class(ref class, member) => (with("ClassAtom", "classPredicate", mapping.class_expr(class)), vec![member]),
+            Atom::DataRange(ref range, value) => (with("DataRangeAtom", "dataRange", mapping.data_range(range)), vec![value]),
+            Atom::ObjectProperty(role, from, to) => {
+                (with("IndividualPropertyAtom", "propertyPredicate", mapping.role(&role)), vec![from, to])
+            }
+            Atom::DataProperty(property, from, to) => {
+                (with("DatavaluedPropertyAtom", "propertyPredicate", mapping.data_property(&property)), vec![from, to])
+            }
+            Atom::SameIndividual(one, other) => (swrl("SameIndividualAtom"), vec![one, other]),
+            Atom::DifferentIndividuals(one, other) => (swrl("DifferentIndividualsAtom"), vec![one, other]),
+            Atom::BuiltIn(iri, ref arguments) => {
+                let arguments = Value::List(arguments.iter().map(|&argument| self.argument(argument)).collect());
+                return with("BuiltinAtom", "builtin", named(self.names.iri(iri))).with((SWRL, "arguments"), arguments);
+            }
+        };
+        let numbered = ["argument1", "argument2"].into_iter().zip(arguments);
+        numbered.fold(node, |node, (predicate, argument)| node.with((SWRL, predicate), self.argument(argument)))
+    }
+
+    fn argument(&mut self, argument: Argument) -> Value<'a> {
+        match argument {
+            Argument::Literal(literal) => Mapping(self.names.original).literal(&literal),
+            Argument::Individual(id) => self.node(self.names.original.individuals.name(id)).into(),
+            Argument::Variable(iri) => {
+                let iri = self.names.iri(iri);
+                if self.variables.insert(iri) {
+                    self.resources.push(named(iri).with(TYPE, Resource::named((SWRL, "Variable"))));
+                }
+                named(iri).into()
+            }
+        }
+    }
+}
+
+fn swrl(class: &str) -> Resource<'_> {
+    Resource::blank().with(TYPE, Resource::named((SWRL, class)))
+}
