@@ -30,6 +30,7 @@
 
 mod answers;
 mod counter_example;
+mod document;
 mod error;
 mod escape;
 mod expression;
@@ -41,6 +42,7 @@ mod monitor;
 mod ontology;
 mod planning;
 mod realization;
+mod reason;
 mod reasoner;
 mod report;
 mod rewrite;
@@ -50,6 +52,7 @@ mod warning;
 
 pub use answers::{Justification, Name, RootCause, Statement};
 pub use counter_example::CounterExample;
+pub use document::Document;
 pub use error::{Error, ErrorKind, Location, Result};
 pub use findings::{Equivalences, Finding, FindingKind, Findings};
 pub use hierarchy::Hierarchy;
@@ -60,7 +63,8 @@ pub use loader::Loader;
 pub use monitor::{Event, Monitor, Progress};
 pub use ontology::Ontology;
 pub use planning::{BlamedAxiom, Comparison, Plan, PlanStep, Profile};
-pub use realization::Realization;
+pub use realization::{Facts, Realization, Value};
+pub use reason::{Generator, Keep, ReasonOptions, Reasoned, Rejection, Tautologies};
 pub use reasoner::{Depth, Reasoner};
 pub use report::{Format, Report};
 pub use settings::{Settings, Task};

@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use absorb_owl::{Labels, LoadOptions, Loaded};
+use absorb_owl::{Labels, LoadError, LoadOptions, Loaded};
 use horned_owl::model::ForIRI;
 use horned_owl::ontology::set::SetOntology;
 
 use crate::error::Fault;
 use crate::ontology::{names_of, with_axioms};
 use crate::stack::deep;
-use crate::{Monitor, Ontology, Result, Tolerance, Warning};
+use crate::{Document, Monitor, Ontology, Result, Tolerance, Warning};
 
 impl Ontology {
     /// Reads a file in any supported syntax, with its imports. See [`Loader`] for options.
@@ -102,6 +102,19 @@ impl Loader {
         deep(|| Ok(self.admit(absorb_owl::load_bytes(bytes, name, &self.options)?, name.to_owned())?))
     }
 
+    /// Reads one file with its annotations and all else that it says, for
+    /// [`Document::reason`] or to write it in another syntax.
+    pub fn load_document(&self, path: impl AsRef<Path>) -> Result<Document> {
+        let path = path.as_ref();
+        self.document(path.display().to_string(), |options| absorb_owl::load(&[path.to_owned()], options))
+    }
+
+    /// Like [`load_document`](Self::load_document), from memory. `name` stands for the path.
+    pub fn parse_document(&self, document: impl AsRef<[u8]>, name: &str) -> Result<Document> {
+        let bytes = document.as_ref();
+        self.document(name.to_owned(), |options| absorb_owl::load_bytes(bytes, name, options))
+    }
+
     /// Reads a conclusion for [`Reasoner::entails`](crate::Reasoner::entails), in which names have the kinds
     /// and labels that `premise` gives them. Fails if any of its logic cannot be read, unless `premise` has the
     /// same.
@@ -114,6 +127,18 @@ impl Loader {
             (names.iri, names.files) = Default::default();
             let loaded = Loaded { ontology: with_axioms(names, axioms), warnings, record: None };
             Ok(self.admit(loaded, path.display().to_string())?)
+        })
+    }
+
+    fn document(
+        &self,
+        title: String,
+        read: impl FnOnce(&LoadOptions) -> Result<Loaded, LoadError> + Send,
+    ) -> Result<Document> {
+        deep(|| {
+            let mut loaded = read(&LoadOptions { lossless: true, ..self.options.clone() })?;
+            let record = loaded.record.take().expect("lossless reading gives a record");
+            Ok(Document::new(self.admit(loaded, title)?, record))
         })
     }
 

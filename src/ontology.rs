@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, Write};
 use std::sync::{Arc, OnceLock};
 
-use absorb_kb::syntax::{self, Axiom, Entity};
+use absorb_kb::syntax::{self, Axiom, Entity, Vocabulary};
 use absorb_kb::{ClassId, IndividualId};
 use absorb_owl::manchester::{Renderer, resolve_class};
 use horned_owl::model::ArcStr;
@@ -25,9 +25,9 @@ struct Content {
     /// The documents that were asked for, as the user named them.
     title: String,
     warnings: Vec<Warning>,
-    /// The names of all classes and of all individuals, by id. Finding a name that is short yet unique
+    /// The names of all classes, individuals, object and data properties, by id. Finding a name that is short yet unique
     /// takes a look at all others, so it is done once.
-    names: OnceLock<[Vec<Name>; 2]>,
+    names: OnceLock<[Vec<Name>; 4]>,
 }
 
 impl Ontology {
@@ -77,6 +77,16 @@ impl Ontology {
         Self::new(with_axioms(names_of(self.syntax()), axioms), self.0.title.clone(), Vec::new())
     }
 
+    /// No axioms, over an extension of the names of this ontology.
+    pub(crate) fn renamed(&self, names: &Vocabulary) -> Self {
+        let (vocabulary, prefixes) = (names.clone(), self.syntax().prefixes.clone());
+        Self::new(
+            syntax::Ontology { vocabulary, prefixes, ..Default::default() },
+            self.0.title.clone(),
+            Vec::new(),
+        )
+    }
+
     /// Frees the axioms, unless another handle shares them.
     pub(crate) fn release_axioms(self) -> Self {
         let Content { syntax, title, warnings, names } = match Arc::try_unwrap(self.0) {
@@ -112,12 +122,28 @@ impl Ontology {
         sorted(&self.names()[1], individuals.into_iter().map(IndividualId::index))
     }
 
-    fn names(&self) -> &[Vec<Name>; 2] {
+    /// The name of a class, individual or property.
+    pub(crate) fn name(&self, entity: Entity) -> Name {
+        let (kind, position) = match entity {
+            Entity::Class(id) => (0, id.index()),
+            Entity::Individual(id) => (1, id.index()),
+            Entity::ObjectProperty(id) => (2, id.index()),
+            Entity::DataProperty(id) => (3, id.index()),
+            Entity::Datatype(_) => unreachable!("a datatype has no `Name`"),
+        };
+        self.names()[kind][position].clone()
+    }
+
+    fn names(&self) -> &[Vec<Name>; 4] {
         self.0.names.get_or_init(|| {
             let (names, renderer) = (&self.syntax().vocabulary, Renderer::new(self.syntax()));
             let name = |entity| Name::new(names, &renderer, entity);
-            let classes = names.classes.ids().map(Entity::Class).map(name).collect();
-            [classes, names.individuals.ids().map(Entity::Individual).map(name).collect()]
+            [
+                names.classes.ids().map(Entity::Class).map(name).collect(),
+                names.individuals.ids().map(Entity::Individual).map(name).collect(),
+                names.object_properties.ids().map(Entity::ObjectProperty).map(name).collect(),
+                names.data_properties.ids().map(Entity::DataProperty).map(name).collect(),
+            ]
         })
     }
 }

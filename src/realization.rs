@@ -1,41 +1,133 @@
-//! The types of the individuals.
+//! The types and values of the individuals.
 
+use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use absorb_kb::syntax::{self, Axiom, ClassExpr, Entity, Vocabulary};
-use absorb_kb::{ClassId, Control, Phase};
+use absorb_kb::{ClassId, Control, IndividualId, Phase};
 use absorb_owl::manchester::Renderer;
-use absorb_reasoner::Taxonomy;
+use absorb_reasoner::{Taxonomy, Values};
 
 use crate::answers::marked;
+use crate::error::Fault;
 use crate::report::write_checked;
 use crate::{Depth, Error, ErrorKind, Format, Name, Ontology, Reasoner, Report, Result};
 
-/// The types of every named individual: what `absorb realize` prints.
+/// What is asked about the individuals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Facts {
+    /// Their types. `owl:Thing` is given only for an individual that has no other.
+    Types(Depth),
+    /// Their object and data property values.
+    Values,
+    /// The groups of those that are the same.
+    Same,
+}
+
+/// Facts about the named individuals: what `absorb realize` prints.
 #[derive(Clone, Debug)]
 pub struct Realization {
-    ontology: Ontology,
+    names: Ontology,
     assertions: Vec<Axiom>,
     control: Control,
 }
 
+/// What a property relates an individual to.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Value {
+    /// A named individual.
+    Individual(Name),
+    /// A data value. A string with a language is `text@language`, of the datatype `rdf:PlainLiteral`.
+    Literal {
+        /// The lexical form.
+        lexical: String,
+        /// The IRI of the datatype.
+        datatype: String,
+    },
+}
+
 impl Reasoner {
-    /// The types of every named individual. `owl:Thing` is given only for one that has no other.
-    pub fn realize(&self, depth: Depth) -> Result<Realization> {
+    /// These `facts` about every named individual.
+    pub fn realize(&self, facts: &[Facts]) -> Result<Realization> {
         self.ask(|| {
-            let types = self.engine().realize()?.ok_or_else(Error::inconsistent)?;
-            let taxonomy = (depth == Depth::Direct).then(|| self.taxonomy()).transpose()?;
-            let assertions = assertions(&self.syntax().vocabulary, types, taxonomy);
-            Ok(Realization { ontology: self.ontology().clone(), assertions, control: self.control().clone() })
+            let (mut names, mut assertions) = (self.ontology().clone(), Vec::new());
+            for &kind in facts {
+                match kind {
+                    Facts::Types(depth) => {
+                        let types = self.engine().realize()?.ok_or_else(Error::inconsistent)?;
+                        let taxonomy = (depth == Depth::Direct).then(|| self.taxonomy()).transpose()?;
+                        assertions.append(&mut class_assertions(&self.syntax().vocabulary, types, taxonomy));
+                    }
+                    Facts::Values => {
+                        let values = self.all_values()?;
+                        names = values.names.as_ref().map_or(names, |more| self.ontology().renamed(more));
+                        assertions.extend_from_slice(&values.assertions);
+                    }
+                    Facts::Same => assertions
+                        .extend(self.groups()?.into_iter().map(|it| Axiom::SameIndividual(it.into()))),
+                }
+            }
+            Ok(Realization { names, assertions, control: self.control().clone() })
         })
+    }
+
+    /// Each property, other than a top one, with each value that it has for the individual with this full IRI.
+    pub fn values(&self, individual: &str) -> Result<Vec<(Name, Value)>> {
+        self.ask(|| {
+            let (individual, values) = (self.individual(individual)?, self.all_values()?);
+            let names = values.names.as_ref().unwrap_or(&self.syntax().vocabulary);
+            let pair = |assertion: &Axiom| match *assertion {
+                Axiom::ObjectPropertyAssertion(role, _, other) => {
+                    let name = |entity| self.ontology().name(entity);
+                    Some((
+                        name(Entity::ObjectProperty(role.property())),
+                        Value::Individual(name(Entity::Individual(other))),
+                    ))
+                }
+                Axiom::DataPropertyAssertion(property, _, literal) => {
+                    let literal = names.literal(literal);
+                    let (lexical, datatype) =
+                        (literal.lexical.into(), names.datatypes.name(literal.datatype).into());
+                    Some((
+                        self.ontology().name(Entity::DataProperty(property)),
+                        Value::Literal { lexical, datatype },
+                    ))
+                }
+                _ => None,
+            };
+            let mut pairs: Vec<_> = values.of(individual).iter().filter_map(pair).collect();
+            pairs.sort();
+            Ok(pairs)
+        })
+    }
+
+    /// The groups of two or more named individuals that are the same.
+    pub fn same_individuals(&self) -> Result<Vec<Vec<Name>>> {
+        self.ask(|| {
+            Ok(self.groups()?.into_iter().map(|group| self.ontology().individual_names(group)).collect())
+        })
+    }
+
+    pub(crate) fn all_values(&self) -> Result<&Values, Fault> {
+        Ok(self.inquiry()?.values()?.ok_or_else(Error::inconsistent)?)
+    }
+
+    fn groups(&self) -> Result<Vec<Vec<IndividualId>>, Fault> {
+        Ok(self.inquiry()?.same_individuals()?.ok_or_else(Error::inconsistent)?)
+    }
+
+    fn individual(&self, iri: &str) -> Result<IndividualId> {
+        let unknown = || Error::new(ErrorKind::Question, format!("no individual has the IRI <{iri}>"));
+        self.syntax().vocabulary.individuals.get(iri).ok_or_else(unknown)
     }
 
     /// The classes of the individual with this full IRI, without `owl:Thing`.
     pub fn types(&self, individual: &str, depth: Depth) -> Result<Vec<Name>> {
         self.ask(|| {
-            let unknown =
-                || Error::new(ErrorKind::Question, format!("no individual has the IRI <{individual}>"));
-            let individual = self.syntax().vocabulary.individuals.get(individual).ok_or_else(unknown)?;
+            let individual = self.individual(individual)?;
             let realization = self.engine().realize()?.ok_or_else(Error::inconsistent)?;
             let types = match depth {
                 Depth::Direct => realization.direct_types(individual, self.taxonomy()?),
@@ -49,7 +141,7 @@ impl Reasoner {
 impl Realization {
     /// The assertions, as an ontology.
     pub fn to_ontology(&self) -> Ontology {
-        self.ontology.derive(self.assertions.clone())
+        self.names.derive(self.assertions.clone())
     }
 }
 
@@ -62,14 +154,14 @@ impl Report for Realization {
     fn write(&self, format: Format, out: &mut (dyn Write + Send)) -> io::Result<()> {
         self.control.enter(Phase::Writing, 0);
         write_checked(self, format, || match format.syntax() {
-            Some(syntax) => absorb_owl::write(out, syntax, self.ontology.syntax(), &self.assertions),
-            None => write_text(out, self.ontology.syntax(), &self.assertions),
+            Some(syntax) => absorb_owl::write(out, syntax, self.names.syntax(), &self.assertions),
+            None => write_text(out, self.names.syntax(), &self.assertions),
         })
     }
 }
 
 /// The types of each named individual: the direct ones if there is a `taxonomy`, and else all.
-fn assertions(
+fn class_assertions(
     names: &Vocabulary,
     realization: &absorb_reasoner::Realization,
     taxonomy: Option<&Taxonomy>,
@@ -86,23 +178,61 @@ fn assertions(
     axioms
 }
 
-/// A line for each individual, with its types.
+/// A line for each individual with its types, and below it one for its equals and one for each property.
 fn write_text(out: &mut dyn Write, ontology: &syntax::Ontology, axioms: &[Axiom]) -> io::Result<()> {
-    let renderer = Renderer::new(ontology);
-    let named = |axiom: &Axiom| match axiom {
-        Axiom::ClassAssertion(class, individual) => {
-            let names = &ontology.vocabulary;
-            let is_deprecated =
-                matches!(class, ClassExpr::Class(id) if names.is_deprecated(names.classes.name(*id)));
-            let class = marked(renderer.class_expr(class), is_deprecated);
-            Some((renderer.name(Entity::Individual(*individual)), *individual, class))
+    let (renderer, names) = (Renderer::new(ontology), &ontology.vocabulary);
+    let shown: Vec<_> = names.individuals.ids().map(|id| renderer.name(Entity::Individual(id))).collect();
+    let mut about = vec![Vec::new(); shown.len()];
+    for axiom in axioms {
+        match axiom {
+            Axiom::SameIndividual(members) => {
+                members.iter().for_each(|member| about[member.index()].push(axiom))
+            }
+            Axiom::ClassAssertion(_, subject)
+            | Axiom::ObjectPropertyAssertion(_, subject, _)
+            | Axiom::DataPropertyAssertion(_, subject, _) => about[subject.index()].push(axiom),
+            _ => {}
         }
-        _ => None,
-    };
-    let mut rows: Vec<_> = axioms.iter().filter_map(named).collect();
-    rows.sort();
-    rows.chunk_by(|first, second| first.1 == second.1).try_for_each(|rows| {
-        let types: Vec<_> = rows.iter().map(|row| row.2.as_str()).collect();
-        writeln!(out, "{}: {}", rows[0].0, types.join(", "))
-    })
+    }
+    let mut order: Vec<_> = (0..shown.len()).filter(|&individual| !about[individual].is_empty()).collect();
+    order.sort_by_key(|&individual| &shown[individual]);
+    for individual in order {
+        let (mut types, mut lines) = (Vec::new(), BTreeMap::<_, Vec<Cow<str>>>::new());
+        let mut add = |property: Option<Entity>, value| lines.entry(property).or_default().push(value);
+        for axiom in &about[individual] {
+            match **axiom {
+                Axiom::ClassAssertion(ref class @ ClassExpr::Class(id), _) => {
+                    types.push(
+                        marked(renderer.class_expr(class), names.is_deprecated(names.classes.name(id)))
+                            .into(),
+                    );
+                }
+                // A large group is listed once, under its first member.
+                Axiom::SameIndividual(ref members) => {
+                    let others = if members[0].index() == individual { &members[1..] } else { &members[..1] };
+                    others.iter().for_each(|other| add(None, (&shown[other.index()]).into()));
+                }
+                Axiom::ObjectPropertyAssertion(role, _, other) => {
+                    add(Some(Entity::ObjectProperty(role.property())), (&shown[other.index()]).into());
+                }
+                Axiom::DataPropertyAssertion(property, _, value) => {
+                    add(Some(Entity::DataProperty(property)), renderer.literal(value).into());
+                }
+                _ => {}
+            }
+        }
+        write_list(out, &shown[individual], types)?;
+        let mut lines: Vec<_> =
+            lines.into_iter().map(|(key, values)| (key.map(|it| renderer.name(it)), values)).collect();
+        lines.sort_by(|first, second| first.0.cmp(&second.0));
+        for (property, values) in lines {
+            write_list(out, &format!("  {}", property.as_deref().unwrap_or("same as")), values)?;
+        }
+    }
+    Ok(())
+}
+
+fn write_list(out: &mut dyn Write, title: &str, mut items: Vec<Cow<str>>) -> io::Result<()> {
+    items.sort();
+    writeln!(out, "{title}:{}{}", if items.is_empty() { "" } else { " " }, items.join(", "))
 }

@@ -2,17 +2,34 @@
 
 use std::fmt;
 
-use absorb_kb::syntax::{RDF, Vocabulary, XSD};
-use absorb_kb::{DataBox, DataRangeId};
+use absorb_kb::syntax::{Literal, RDF, Vocabulary, XSD};
+use absorb_kb::{DataBox, DataRangeId, LiteralId};
 use rustc_hash::FxHashMap;
 
 use crate::compile;
-use crate::map::{Density, Space, Value, lexical};
+use crate::map::{Builtin, Density, Space, Value, lexical};
 use crate::ranges::{Node, NodeId, Ranges};
 
 /// A data value. Two are equal exactly when OWL 2 calls them identical.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct DataValue(pub(crate) Value);
+
+impl DataValue {
+    /// The value of a literal. One that cannot be read stands for itself.
+    pub fn of(names: &Vocabulary, literal: LiteralId) -> Self {
+        let Literal { lexical: text, datatype } = names.literal(literal);
+        let datatype = names.datatypes.name(datatype);
+        let value = Builtin::from_iri(datatype).and_then(|builtin| lexical::parse(text, builtin));
+        Self(value.unwrap_or_else(|| Value::Opaque(text.into(), datatype.into())))
+    }
+
+    /// A literal for this value, which is added to `names`; none if it has no literal.
+    pub fn intern(&self, names: &mut Vocabulary) -> Option<LiteralId> {
+        let (text, datatype) = lexical::render(&self.0).filter(|(_, datatype)| !datatype.is_empty())?;
+        let datatype = names.datatypes.intern(&datatype);
+        Some(names.intern_literal(&text, datatype))
+    }
+}
 
 /// As a literal, where there is one.
 impl fmt::Display for DataValue {

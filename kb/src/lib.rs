@@ -34,6 +34,7 @@ pub use ledger::{Cause, Ledger};
 pub use mixed_dates::properties_that_mix_dates;
 pub use multimap::MultiMap;
 pub use options::{Optimisation, Options};
+pub use role_axioms::for_each_role_inclusion;
 pub use role_box::{Chain, RoleBox, Violation, ViolationKind};
 pub use role_set::RoleSet;
 pub use rule_set::{Definition, Reading, Rule, RuleSet};

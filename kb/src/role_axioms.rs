@@ -8,7 +8,7 @@ use crate::syntax::{Axiom, Ontology};
 use crate::{AxiomId, ObjectPropertyId, Role, RoleBox, Violation, ViolationKind};
 
 /// Calls `include` with both sides of each inclusion `r1 ∘ … ∘ rn ⊑ s` that an axiom states.
-pub(crate) fn for_each_role_inclusion(axiom: &Axiom, mut include: impl FnMut(&[Role], Role)) {
+pub fn for_each_role_inclusion(axiom: &Axiom, mut include: impl FnMut(&[Role], Role)) {
     match axiom {
         Axiom::SubObjectPropertyOf(sub, sup) => include(&[*sub], *sup),
         Axiom::SubPropertyChainOf(roles, sup) if !roles.is_empty() => include(roles, *sup),

@@ -4,7 +4,7 @@
 
 use absorb_kb::syntax::{ClassExpr, DataRange, Interner, Location, Vocabulary};
 use absorb_kb::{AxiomId, DataPropertyId, IndividualId, LiteralId, Role};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A position in [`Record::iris`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -34,6 +34,9 @@ pub struct Record {
     /// The annotations of the logical axioms that have any. An axiom that is stated with two sets of
     /// annotations is in the ontology twice.
     pub axiom_annotations: FxHashMap<AxiomId, Annotations>,
+    /// The datatypes that RDF restricts under their own names. The OWL API sees no definition in that, and would
+    /// see a new one in any other spelling.
+    pub described_datatypes: FxHashSet<String>,
     /// The other axioms, in the order read and with repeats.
     pub statements: Vec<Statement>,
 }

@@ -212,6 +212,19 @@ impl Run<'_> {
         Ok(self.consistency.get_or_try(check)?.map(|consistency| consistency.changed))
     }
 
+    /// The edges and values of a model of the assertions; `None` if there is none. Under verification it is the one
+    /// that was checked.
+    pub(crate) fn model_of_assertions(&self, names: &Vocabulary) -> Result<Option<PreModel>, Interrupt> {
+        self.changed_nominals()?;
+        let Some(Some(Consistency { is_saturated, .. })) = self.consistency.get() else { return Ok(None) };
+        if *is_saturated || self.verifier().is_some() {
+            return self.saturated_scene().skeleton(names).map(Some);
+        }
+        let context = Context { cache: &ModelCache::default(), keeps_evidence: true, ..self.context() };
+        let model = Tableau::find_abox_model(context)?.expect("the ontology is consistent");
+        Scene { base: model.snapshot().map(|base| &**base), ..self.scene() }.skeleton(names).map(Some)
+    }
+
     pub(crate) fn abox_model(&self) -> Result<Option<&AboxModel>, Interrupt> {
         let find = || {
             let model = Tableau::find_abox_model(self.context())?;

@@ -13,8 +13,8 @@ mod taxonomy;
 
 pub use evidence::Phrasing;
 pub use inquiry::{
-    Depth, Inquiry, InquiryError, PropertyKind, Query, RootCause, Sketch, SketchedEdge, SketchedElement,
-    Verdict,
+    Depth, Inquiry, InquiryError, PropertyKind, Query, RoleHierarchy, RootCause, Sketch, SketchedEdge,
+    SketchedElement, Values, Verdict,
 };
 pub use realize::Realization;
 pub use reasoner::{Reasoner, Settings};

@@ -2,7 +2,7 @@
 
 use absorb_checker::{Model, PreModel};
 use absorb_domains::PlanSettings;
-use absorb_kb::syntax::Ontology;
+use absorb_kb::syntax::{Ontology, Vocabulary};
 use absorb_kb::{ClassId, Concept, Control, Interrupt, KnowledgeBase, Phase, Violation};
 
 use crate::engines::Run;
@@ -103,6 +103,11 @@ impl Reasoner {
         self.replanner.answer(move |run| run.are_compatible([Concept::TOP, Concept::class(class)]))
     }
 
+    /// Whether two classes can share a member.
+    pub fn are_compatible(&self, first: ClassId, second: ClassId) -> Result<bool, Interrupt> {
+        self.replanner.answer(move |run| run.are_compatible([first, second].map(Concept::class)))
+    }
+
     /// Whether every member of `sub` is a member of `sup`.
     pub fn is_subclass(&self, sub: ClassId, sup: ClassId) -> Result<bool, Interrupt> {
         match self.taxonomy.get() {
@@ -133,5 +138,11 @@ impl Reasoner {
     pub fn realize(&self) -> Result<Option<&Realization>, Interrupt> {
         let realize = |run: &Run<'_>| run.changed_nominals()?.map(|_| run.build_realization()).transpose();
         self.realization.get_or_try(|| self.replanner.answer(realize)).map(Option::as_ref)
+    }
+
+    /// The edges and values of a model of the assertions; `None` if the ontology is inconsistent.
+    pub(crate) fn model_of_assertions(&self, names: &Vocabulary) -> Result<Option<PreModel>, Interrupt> {
+        self.is_consistent()?;
+        self.replanner.under_current_plan(|run| run.model_of_assertions(names))
     }
 }

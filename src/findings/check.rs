@@ -2,7 +2,7 @@
 
 use absorb_kb::ClassId;
 use absorb_kb::syntax::{Axiom, ClassExpr};
-use absorb_reasoner::Taxonomy;
+use absorb_reasoner::{PropertyKind, Taxonomy};
 use petgraph::unionfind::UnionFind;
 
 use super::finder::Finder;
@@ -26,12 +26,22 @@ impl Reasoner {
     /// Finds inconsistency, or else the root unsatisfiable classes, the empty properties and the equivalences
     /// that are not `allowed`; each with up to `most` justifications, and one at least.
     pub fn check(&self, allowed: Equivalences, most: usize) -> Result<Findings> {
+        self.check_with(&[PropertyKind::Object, PropertyKind::Data], allowed, most)
+    }
+
+    /// Like [`check`](Self::check), where only the properties of these `kinds` may not be empty.
+    pub(crate) fn check_with(
+        &self,
+        kinds: &[PropertyKind],
+        allowed: Equivalences,
+        most: usize,
+    ) -> Result<Findings> {
         self.ask(|| {
             let (inquiry, ontology) = (self.inquiry()?, self.syntax());
             let mut finder = Finder::new(inquiry, ontology, most);
             finder.find_incoherence()?;
             if let Some(taxonomy) = self.engine().classify()? {
-                for claim in inquiry.empty_properties()? {
+                for claim in inquiry.empty_properties(kinds)? {
                     finder.justify(FindingKind::EmptyProperty, &claim)?;
                 }
                 let mut groups = UnionFind::new(ontology.vocabulary.classes.len());

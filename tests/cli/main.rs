@@ -11,6 +11,7 @@ mod planning;
 mod process;
 mod profile;
 mod questions;
+mod reason;
 mod refusals;
 mod tasks;
 

@@ -38,6 +38,7 @@ fn the_readme_shows_what_the_program_prints() {
 #[test]
 fn the_command_reference_shows_what_the_program_prints() {
     check_sessions("docs/commands.md");
+    check_sessions("docs/reason.md");
 }
 
 #[test]

@@ -5,7 +5,9 @@ mod entailment;
 mod explanation;
 mod properties;
 mod random;
+mod reason;
 mod reports;
+mod values;
 
 use absorb::{Name, Ontology, Reasoner};
 

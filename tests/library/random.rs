@@ -44,7 +44,7 @@ fn class() -> BoxedStrategy<String> {
     prop_oneof![name.clone(), filled(CONSTRUCTORS, name)].boxed()
 }
 
-fn axiom() -> impl Strategy<Value = String> {
+pub fn axiom() -> impl Strategy<Value = String> {
     const CLASS_AXIOMS: &[&str] =
         &["SubClassOf($C $C)", "EquivalentClasses($C $C)", "DisjointClasses($C $C)"];
     const OTHER_AXIOMS: &[&str] = &[
@@ -88,7 +88,7 @@ fn without_shortcuts() -> Settings {
 }
 
 /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or a different run.
-fn config() -> ProptestConfig {
+pub fn config() -> ProptestConfig {
     let fixed = ProptestConfig { cases: 150, rng_seed: RngSeed::Fixed(7), ..ProptestConfig::default() };
     let config = proptest::test_runner::contextualize_config(fixed);
     ProptestConfig { failure_persistence: None, max_global_rejects: u32::MAX, ..config }

@@ -4,8 +4,8 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use absorb::{
-    Comparison, Depth, Equivalences, ErrorKind, Event, FindingKind, Format, Loader, Monitor, Ontology, Plan,
-    Reasoner, Relation, Report, Settings, Task, Tolerance,
+    Comparison, Depth, Equivalences, ErrorKind, Event, Facts, FindingKind, Format, Loader, Monitor, Ontology,
+    Plan, Reasoner, Relation, Report, Settings, Task, Tolerance,
 };
 
 use crate::{ontology, reasoner, shown};
@@ -22,7 +22,7 @@ fn every_report_has_its_formats_and_refuses_others() {
     let (pets, reasoner, settings) = (ontology(&PETS), reasoner(&PETS), Settings::new());
     let reports: [(&dyn Report, &str); 7] = [
         (&reasoner.hierarchy_with_properties().unwrap(), "feeds"),
-        (&reasoner.realize(Depth::Direct).unwrap(), "Portable"),
+        (&reasoner.realize(&[Facts::Types(Depth::Direct)]).unwrap(), "Portable"),
         (&reasoner.query("Pet", &[Relation::Instances], Depth::All).unwrap(), "tom"),
         (&reasoner.justify("Cat and Small", "Portable", 1).unwrap(), "Cat SubClassOf Pet"),
         (&Plan::verbose(&pets, &settings).unwrap(), "Small"),
@@ -45,7 +45,7 @@ fn reports_can_be_read_as_values() {
     let pets = reasoner(&PETS);
     let listing = pets.query("Cat", &[Relation::Superclasses, Relation::Instances], Depth::Direct).unwrap();
     assert_eq!(listing.lists().map(|(_, names)| shown(names)).collect::<Vec<_>>(), ["Pet", "tom"]);
-    assert_eq!(pets.realize(Depth::All).unwrap().to_ontology().axiom_count(), 4);
+    assert_eq!(pets.realize(&[Facts::Types(Depth::All)]).unwrap().to_ontology().axiom_count(), 4);
     let unentailed = pets.first_unentailed(&ontology(&[PETS[0], "SubClassOf(:Pet :Cat)"])).unwrap().unwrap();
     assert_eq!(format!("{unentailed:#}"), "<memory>:3: Pet SubClassOf Cat");
 
@@ -67,7 +67,7 @@ fn a_lean_reasoner_answers_on_names_and_leaves_other_handles_their_axioms() {
         let lean = Reasoner::lean(handle, &settings).unwrap();
         assert!(lean.is_subclass("Cat", "Pet").unwrap());
         assert_eq!(
-            lean.realize(Depth::Direct).unwrap().render(Format::Text).unwrap(),
+            lean.realize(&[Facts::Types(Depth::Direct)]).unwrap().render(Format::Text).unwrap(),
             "tom: Cat, Portable, Small\n"
         );
         assert_eq!(lean.explain("Cat", "Pet", 1).unwrap_err().kind(), ErrorKind::Question);

@@ -1,7 +1,7 @@
 //! What one triple says. It gives an axiom, is part of one, is annotation, or is reported.
 
 use absorb_kb::Role;
-use absorb_kb::syntax::{Axiom, ClassExpr, XSD};
+use absorb_kb::syntax::{Axiom, ClassExpr, OWL, RDF, XSD};
 
 use super::expressions::{Fault, Mapped, Mapper, describes_class, describes_data_range, required};
 use super::graph::Triple;
@@ -215,6 +215,9 @@ impl Mapper<'_> {
         Ok(if subject.is_blank() {
             Meaning::Nothing
         } else if self.is_datatype(subject) {
+            if let Some(record) = &mut self.collector.record {
+                record.described_datatypes.extend(self.graph.iri(subject).map(str::to_owned));
+            }
             Meaning::Axiom(Axiom::DatatypeDefinition(
                 self.datatype(subject)?,
                 self.data_description(subject, predicate, object)?,
@@ -309,7 +312,7 @@ impl Mapper<'_> {
     /// Takes a triple whose predicate is neither built in nor a property of the logic.
     fn remark(&mut self, &Triple { subject, predicate, object, .. }: &Triple) -> Mapped<Meaning> {
         let name = self.graph.iri(predicate).unwrap_or_default();
-        if name.starts_with(XSD) && facet(name).is_some() {
+        if (name.starts_with(XSD) || name.starts_with(RDF)) && facet(name).is_some() {
             let is_facet = |edge: &(Term, Term)| {
                 edge.0 == TYPE || !edge.0.is_built_in() || edge.0.is_built_in_annotation()
             };
@@ -322,11 +325,15 @@ impl Mapper<'_> {
         let (slip, kinds) = (self.slip(predicate), &self.kinds);
         let is_syntax = kinds.has(subject, IS_SYNTAX) && !kinds.has(subject, IS_INDIVIDUAL);
         Ok(match slip {
-            Slip::Miss if !is_absolute(name) => return Err(Fault::Malformed),
+            Slip::Miss if !is_absolute(name) || kinds.has(predicate, IS_RESERVED) => {
+                return Err(Fault::Malformed);
+            }
             Slip::Miss => SUSPECT,
             Slip::Namesake if !object.is_literal() || subject.is_blank() => SUSPECT,
             // Names such as rdfs:creator put text on an entity, or annotate an axiom.
-            Slip::Invented if !(is_syntax || subject.is_iri() && object.is_literal()) => SUSPECT,
+            Slip::Invented if !(is_syntax || subject.is_iri() && object.is_literal()) => {
+                return required((!name.starts_with(OWL)).then_some(SUSPECT));
+            }
             _ if is_syntax
                 || kinds.has(predicate, IS_RESERVED)
                 || kinds.has(subject, IS_CLASS | IS_DATATYPE | IS_PROPERTY)

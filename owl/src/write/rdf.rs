@@ -76,7 +76,8 @@ fn abbreviate((namespace, rest): Name<'_>) -> Option<(&'static str, &str)> {
 /// Appends an IRI in angle brackets.
 pub(super) fn push_turtle_iri(out: &mut String, (namespace, rest): Name<'_>) {
     out.extend(["<", namespace]);
-    let is_special = |byte| matches!(byte, 0..=b' ' | b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\');
+    let is_special =
+        |byte| matches!(byte, 0..=b' ' | b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`' | b'\\');
     push_escaped(out, rest, is_special, |out, character| _ = write!(out, "\\u{:04X}", character as u8));
     out.push('>');
 }

@@ -1,6 +1,7 @@
 //! Tests of the readers and writers through the crate's public interface.
 
 mod conclusions;
+mod documents;
 #[cfg(feature = "horned")]
 mod horned;
 mod imports;

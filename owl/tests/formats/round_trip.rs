@@ -9,17 +9,17 @@ use proptest::test_runner::RngSeed;
 
 use crate::{content, functional, read, written};
 
-type Text = BoxedStrategy<String>;
+pub type Text = BoxedStrategy<String>;
 
 /// `Keyword(…)` around one value of each operand.
-fn node(keywords: &'static [&'static str], operands: Vec<Text>) -> Text {
+pub fn node(keywords: &'static [&'static str], operands: Vec<Text>) -> Text {
     (select(keywords), operands)
         .prop_map(|(keyword, operands)| format!("{keyword}({})", operands.join(" ")))
         .boxed()
 }
 
 /// Names of one kind; each ends in a letter, which RDF/XML needs of a property.
-fn name(kind: &'static str) -> Text {
+pub fn name(kind: &'static str) -> Text {
     "[a&'é#%;/1]{0,2}".prop_map(move |stem| format!("<http://t/{kind}{stem}x>")).boxed()
 }
 
@@ -27,13 +27,13 @@ fn string() -> Text {
     r#"[a \n\r\t"'\\<>&@\]é😀]{0,5}"#.prop_map(|text| format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))).boxed()
 }
 
-fn literal() -> Text {
+pub fn literal() -> Text {
     let tagged =
         (string(), select(&["", "@en", "@de-ch", "^^<http://t/T&>"][..])).prop_map(|(text, tag)| text + tag);
     prop_oneof![tagged, "\"-?[0-9](\\.5)?\"\\^\\^xsd:(integer|decimal|float)"].boxed()
 }
 
-fn role() -> Text {
+pub fn role() -> Text {
     prop_oneof![name("r"), node(&["ObjectInverseOf"], vec![name("r")])].boxed()
 }
 
@@ -41,7 +41,7 @@ fn individual() -> Text {
     prop_oneof![4 => name("i"), 1 => "_:[xy]"].boxed()
 }
 
-fn data_range() -> Text {
+pub fn data_range() -> Text {
     let facet =
         select(&["xsd:minLength", "xsd:maxExclusive", "rdf:langRange"][..]).prop_map(str::to_owned).boxed();
     let leaf = prop_oneof![
@@ -59,7 +59,7 @@ fn data_range() -> Text {
     .boxed()
 }
 
-fn class_expr() -> Text {
+pub fn class_expr() -> Text {
     let number = || "[0-9]{1,3}".boxed();
     let leaf = prop_oneof![
         name("C"),
@@ -89,7 +89,7 @@ fn class_expr() -> Text {
 }
 
 /// Axioms that RDF spells in one piece and in their own direction.
-fn axiom() -> Text {
+pub fn axiom() -> Text {
     let class = class_expr();
     prop_oneof![
         node(&["SubClassOf", "EquivalentClasses", "DisjointClasses"], vec![class.clone(); 2]),

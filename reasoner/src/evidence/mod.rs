@@ -10,7 +10,7 @@ mod report;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use absorb_checker::{Checker, Model, PreModel};
-use absorb_kb::syntax::{Axiom, Ontology};
+use absorb_kb::syntax::{Axiom, Ontology, Vocabulary};
 use absorb_kb::{
     AxiomId, ClassId, Concept, Control, Counter, IndividualId, Interrupt, KnowledgeBase, RuleSet, Statistics,
     Violation,
@@ -60,6 +60,14 @@ pub(crate) struct Scene<'a> {
     /// The model of the assertions, unless that of the saturation is meant.
     pub base: Option<&'a Snapshot>,
     pub control: &'a Control,
+}
+
+impl Scene<'_> {
+    /// The pre-model of the individuals, unchecked. Only its edges and values have a meaning.
+    pub fn skeleton(self, names: &Vocabulary) -> Result<PreModel, Interrupt> {
+        let Self { program, saturation, base, .. } = self;
+        Ok(assemble(Sources { names, program, saturation, readings: &Readings::default(), base }, &[])?.0)
+    }
 }
 
 /// Checks the models of one plan.

@@ -7,6 +7,7 @@ use absorb_kb::{ClassId, Concept, KnowledgeBase, RuleSet, Shape};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The readings of one plan. The checker accepts any that make the axioms true, so nothing here is trusted.
+#[derive(Default)]
 pub(super) struct Readings {
     /// The classes that do not simply hold where they are listed.
     pub definitions: Vec<(ClassId, ClassExpr)>,

@@ -1,5 +1,6 @@
 //! Questions beyond the named classes, each reduced to the tasks of a [`Reasoner`].
 
+mod disjointness;
 mod entailment;
 mod excerpt;
 mod explanation;
@@ -7,21 +8,31 @@ mod expressions;
 mod locality;
 mod modules;
 mod properties;
+mod property_axioms;
 mod query;
+mod redundancy;
+mod restrictions;
+mod values;
 
 use std::sync::{Arc, OnceLock};
 
+use absorb_checker::PreModel;
 use absorb_domains::Task;
-use absorb_kb::syntax::{Axiom, Ontology, Vocabulary};
+use absorb_kb::syntax::{Axiom, Entity, Ontology, Vocabulary};
 use absorb_kb::{AxiomId, Interrupt, Optimisation};
 pub use entailment::{Sketch, SketchedEdge, SketchedElement, Verdict};
 pub use explanation::RootCause;
 pub use properties::PropertyKind;
+pub use property_axioms::RoleHierarchy;
 pub use query::{Depth, Query};
+pub use values::Values;
 
+use crate::lazy::Lazy;
 use crate::{Reasoner, Settings};
-use excerpt::Excerpt;
+use excerpt::{Excerpt, Extend};
+use locality::Extent;
 use modules::Modules;
+use values::Equality;
 
 /// Why a question has no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -47,13 +58,23 @@ pub struct Inquiry {
     reasoner: Reasoner,
     settings: Settings,
     modules: OnceLock<Modules>,
+    /// A model of the assertions, and who is who; `None` inside if the ontology is inconsistent.
+    individuals: Lazy<Option<(PreModel, Equality)>>,
+    values: Lazy<Values>,
 }
 
 impl Inquiry {
     /// Makes the reasoner. The axioms that it leaves out play no part in any answer.
     pub fn new(ontology: Arc<Ontology>, settings: Settings) -> Result<Self, Interrupt> {
         let reasoner = Reasoner::new(&ontology, &settings)?;
-        Ok(Self { ontology, reasoner, settings, modules: OnceLock::new() })
+        Ok(Self {
+            ontology,
+            reasoner,
+            settings,
+            modules: OnceLock::new(),
+            individuals: Lazy::default(),
+            values: Lazy::default(),
+        })
     }
 
     /// The ontology.
@@ -71,6 +92,25 @@ impl Inquiry {
         let left_out = self.reasoner.violations();
         let usable = |id: &AxiomId| left_out.binary_search_by_key(id, |violation| violation.axiom).is_err();
         self.ontology.numbered_axioms().filter(move |(id, _)| usable(id))
+    }
+
+    /// The axioms that are inside OWL 2 DL, as an ontology over `names` that can be extended.
+    fn usable_copy(&self, names: &Vocabulary) -> Ontology {
+        let mut ontology = Ontology { vocabulary: names.clone(), ..Ontology::default() };
+        self.usable_axioms().for_each(|(_, axiom)| ontology.add(axiom.clone()));
+        ontology
+    }
+
+    /// An inquiry into another ontology, as one step of an answer.
+    fn about(&self, ontology: Ontology) -> Result<Self, Interrupt> {
+        Self::new(Arc::new(ontology), step_settings(&self.settings, Task::Consistency))
+    }
+
+    /// The ⊥-locality module of `signature`: axioms that entail all that is above its names.
+    pub fn bottom_module(&self, signature: &[Entity]) -> Vec<AxiomId> {
+        let (axioms, usable) =
+            (&self.ontology.axioms, self.usable_axioms().map(|(id, _)| id).collect::<Vec<_>>());
+        self.modules.get_or_init(|| Modules::new(axioms)).non_local(axioms, &usable, signature, Extent::Empty)
     }
 
     /// Axioms that entail as much about the names in `question` as the whole ontology does.

@@ -53,7 +53,7 @@ impl Modules {
     }
 
     /// The least set of axioms outside which all are local for its names and `signature`, breadth first.
-    fn non_local(
+    pub fn non_local(
         &self,
         axioms: &[Axiom],
         within: &[AxiomId],

@@ -68,17 +68,22 @@ impl PropertyKind {
     }
 }
 
+/// The `items` for which it `holds`.
+pub(super) fn those_that<T>(items: Vec<T>, holds: Vec<bool>) -> Vec<T> {
+    items.into_iter().zip(holds).filter_map(|(item, holds)| holds.then_some(item)).collect()
+}
+
 impl Inquiry {
-    /// For each property that relates nothing in any model of the consistent ontology, the axiom
-    /// `∃p.⊤ ⊑ ⊥` that says so.
-    pub fn empty_properties(&self) -> Result<Vec<Axiom>, InquiryError> {
-        let emptiness = |kind: PropertyKind| {
+    /// For each property of these `kinds` that relates nothing in any model of the consistent ontology, the
+    /// axiom `∃p.⊤ ⊑ ⊥` that says so.
+    pub fn empty_properties(&self, kinds: &[PropertyKind]) -> Result<Vec<Axiom>, InquiryError> {
+        let emptiness = |&kind: &PropertyKind| {
             let claim = move |id| Axiom::SubClassOf(kind.subjects(id, ClassExpr::THING), ClassExpr::NOTHING);
             kind.ids(&self.ontology.vocabulary).map(claim)
         };
-        let claims: Vec<_> = emptiness(PropertyKind::Object).chain(emptiness(PropertyKind::Data)).collect();
+        let claims: Vec<_> = kinds.iter().flat_map(emptiness).collect();
         let holds = self.entails_each(&claims)?;
-        Ok(claims.into_iter().zip(holds).filter_map(|(claim, holds)| holds.then_some(claim)).collect())
+        Ok(those_that(claims, holds))
     }
 
     /// The hierarchy of one kind of property; none if the ontology is inconsistent.
@@ -95,8 +100,7 @@ impl Inquiry {
         };
         let candidates: Vec<_> = inclusions.extract_if(.., doubtful).collect();
         let claims: Vec<_> = candidates.iter().map(|&(sub, sup)| kind.inclusion(sub, sup)).collect();
-        let confirmed = candidates.into_iter().zip(self.entails_each(&claims)?);
-        inclusions.extend(confirmed.filter_map(|(pair, holds)| holds.then_some(pair)));
+        inclusions.extend(those_that(candidates, self.entails_each(&claims)?));
 
         let mut order = Ontology::default();
         kind.ids(&self.ontology.vocabulary).for_each(|_| _ = order.fresh_class());

@@ -1,7 +1,7 @@
 //! The classes and individuals around a class expression.
 
 use absorb_domains::Task;
-use absorb_kb::syntax::{Axiom, ClassExpr, Ontology, Vocabulary};
+use absorb_kb::syntax::{Axiom, ClassExpr, Vocabulary};
 use absorb_kb::{ClassId, IndividualId, Interrupt};
 use rustc_hash::FxHashSet;
 
@@ -40,8 +40,7 @@ impl Inquiry {
                 Query { inquiry: self, class, extended: None }
             }
             _ => {
-                let mut ontology = Ontology { vocabulary: names.clone(), ..Ontology::default() };
-                self.usable_axioms().for_each(|(_, axiom)| ontology.add(axiom.clone()));
+                let mut ontology = self.usable_copy(names);
                 let class = ontology.fresh_class();
                 ontology
                     .add(Axiom::EquivalentClasses(Box::new([ClassExpr::Class(class), expression.clone()])));

@@ -1,21 +1,11 @@
 //! `absorb check`.
 
-use absorb::{Equivalences, Task};
-use clap::{Args, ValueEnum};
+use absorb::Task;
+use clap::Args;
 
-use crate::cli::flags::{FindingsOutput, Input};
+use crate::cli::flags::{Allowed, FindingsOutput, Input};
 use crate::cli::outcome::Outcome;
 use crate::cli::session::Session;
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Allowed {
-    /// Any
-    All,
-    /// None
-    None,
-    /// Only those that EquivalentClasses axioms state
-    AssertedOnly,
-}
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -35,13 +25,8 @@ pub struct Check {
 impl Check {
     pub fn run(self, session: &Session) -> Outcome {
         let output = self.report.prepare(&self.input.files)?;
-        let allowed = match self.equivalent_classes_allowed {
-            Allowed::All => Equivalences::All,
-            Allowed::None => Equivalences::None,
-            Allowed::AssertedOnly => Equivalences::AssertedOnly,
-        };
         let reasoner = session.reasoner(&session.load(&self.input.files)?, Task::Classify)?;
-        let findings = reasoner.check(allowed, self.report.max.get())?;
+        let findings = reasoner.check(self.equivalent_classes_allowed.into(), self.report.max.get())?;
         output.write(&findings)?;
         Ok(findings.is_empty().into())
     }

@@ -10,6 +10,7 @@ mod plan;
 mod profile;
 mod query;
 mod realize;
+mod reason;
 mod rewrite;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -61,6 +62,8 @@ pub enum Command {
     Explain(explain::Explain),
     /// Fail on inconsistency, unsatisfiable classes or empty properties; for CI
     Check(check::Check),
+    /// Check the ontology, add the inferences and write all of it back, as `robot reason` does
+    Reason(reason::Reason),
     /// Show how the axioms are absorbed, and which will cost the most
     Plan(plan::Plan),
     /// Run a task, and show which axioms and classes its work went to
@@ -88,6 +91,7 @@ impl Command {
             Self::Query(command) => command.run(session),
             Self::Explain(command) => command.run(session),
             Self::Check(command) => command.run(session),
+            Self::Reason(command) => command.run(session),
             Self::Plan(command) => command.run(session),
             Self::Profile(command) => command.run(session),
             Self::Compare(command) => command.run(session),

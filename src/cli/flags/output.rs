@@ -27,7 +27,7 @@ macro_rules! formats {
 pub(crate) use formats;
 
 /// The format that the extension of `path` stands for, if it is one of `F`.
-fn by_extension<F: ValueEnum + Copy + Into<Format>>(path: &Path) -> Option<Format> {
+pub fn by_extension<F: ValueEnum + Copy + Into<Format>>(path: &Path) -> Option<Format> {
     Format::from_path(path).filter(|&format| F::value_variants().iter().any(|&known| known.into() == format))
 }
 

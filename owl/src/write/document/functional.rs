@@ -24,7 +24,8 @@ struct Functional<'a> {
 }
 
 pub(super) fn write(page: Page<'_>, layout: &Layout<'_>) -> io::Result<()> {
-    let (mut out, names) = (Functional { page, prefixes: Prefixes::new(&layout.header.prefixes) }, layout.names());
+    let (mut out, names) =
+        (Functional { page, prefixes: Prefixes::new(&layout.header.prefixes) }, layout.names());
     out.header(layout.header, names);
     let mut section = Section::Declarations;
     for frame in layout.frames() {

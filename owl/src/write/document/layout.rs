@@ -1,15 +1,16 @@
 //! Where each axiom stands in a document.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 
-use absorb_kb::syntax::Vocabulary;
+use absorb_kb::syntax::{Axiom, Vocabulary};
 use rustc_hash::FxHashSet;
 
+use super::fingerprint::{Fingerprint, fnv_hash};
 use super::item::{Content, Document, Entry};
 use super::order::{RecordOrder, iri_key, rank_of_kind, sort_operands, sorted_vocabulary};
 use super::signature::{Kinds, Ranks, Signature, is_built_in};
 use super::spell::Names;
-use super::subjects::{as_triples, subject_of};
+use super::subjects::{as_triples, repeat_lone_member, subject_of};
 use crate::entity::entities;
 use crate::record::{Annotation, EntityKind, Header, NonLogical, Record, Value};
 use crate::write::tree::kind_of;
@@ -89,19 +90,36 @@ pub(super) struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub fn new(document: Document<'a>, grouping: Grouping) -> Self {
-        let Document { vocabulary, record, header, items, imported } = document;
-        let recorded = || record.iris.ids().map(|id| record.iris.name(id));
+        let (vocabulary, record) = (document.vocabulary, document.record);
+        let recorded = record.iris.ids().map(|id| record.iris.name(id));
         let datatypes = record.literals.datatypes.ids().map(|id| record.literals.datatypes.name(id));
-        let all = entities(vocabulary).map(|entity| vocabulary.iri(entity)).chain(recorded()).chain(datatypes);
-        let mut iris: Vec<_> = all.collect::<FxHashSet<_>>().into_iter().collect();
+        let all: FxHashSet<_> =
+            entities(vocabulary).map(|it| vocabulary.iri(it)).chain(recorded).chain(datatypes).collect();
+        let (mut anonymous, mut iris): (Vec<_>, Vec<_>) =
+            all.into_iter().partition(|name| name.starts_with("_:"));
         iris.sort_by_cached_key(|iri| iri_key(iri));
+        anonymous.sort_unstable_by_key(|name| (name.len(), *name));
+        if anonymous.len() > 1 {
+            // Their names are the readers' invention, so they are ordered by what is said of them.
+            let uses = Self::ordered(document.clone(), grouping, &anonymous, &iris)
+                .uses_of_anonymous(anonymous.len());
+            let mut keyed: Vec<_> = uses.into_iter().map(Reverse).zip(anonymous).collect();
+            keyed.sort_by_key(|(uses, _)| *uses);
+            anonymous = keyed.into_iter().map(|(_, name)| name).collect();
+        }
+        Self::ordered(document, grouping, &anonymous, &iris)
+    }
+
+    fn ordered(document: Document<'a>, grouping: Grouping, anonymous: &[&'a str], iris: &[&'a str]) -> Self {
+        let Document { vocabulary, record, header, items, imported } = document;
+        let iris = [iris, anonymous].concat();
         let ranks: Ranks<'a> = iris.iter().copied().zip(0..).collect();
         let mut this = Self {
             header,
             axioms: Vec::with_capacity(items.len()),
             iris,
             kinds: Vec::new(),
-            sorted: sorted_vocabulary(vocabulary, recorded().filter(|name| name.starts_with("_:"))),
+            sorted: sorted_vocabulary(vocabulary, anonymous),
             original: vocabulary,
             record,
             order: RecordOrder::new(record, |iri| ranks[iri]),
@@ -124,7 +142,11 @@ impl<'a> Layout<'a> {
         };
         self.axioms.chunk_by(together).map(move |axioms| {
             let Placed { section, subject, .. } = axioms[0];
-            Frame { section, subject: if has_subject(section) { self.iris[subject as usize] } else { "" }, axioms }
+            Frame {
+                section,
+                subject: if has_subject(section) { self.iris[subject as usize] } else { "" },
+                axioms,
+            }
         })
     }
 
@@ -147,10 +169,33 @@ impl<'a> Layout<'a> {
             Content::Logical(axiom) => {
                 let mut axiom = self.sorted.import(self.original, axiom);
                 sort_operands(&mut axiom);
+                repeat_lone_member(&mut axiom);
                 let parts = if grouping == Grouping::BySubject { as_triples(axiom) } else { vec![axiom] };
                 parts.into_iter().for_each(|part| self.push(Entry::Logical(Box::new(part)), annotations));
             }
         }
+    }
+
+    /// For each anonymous individual, a digest of the axioms that it occurs in; 0 if there is none.
+    fn uses_of_anonymous(&self, count: usize) -> Vec<u64> {
+        let mut uses = vec![0; count];
+        let of_axioms = self.axioms.iter().map(|placed| {
+            let mut print = Fingerprint::default();
+            self.names().spell(&mut print, &placed.entry, placed.annotations);
+            (print, matches!(&placed.entry, Entry::Logical(axiom) if !matches!(**axiom, Axiom::ObjectPropertyAssertion(..))))
+        });
+        let of_header = self.header.annotations.iter().map(|annotation| {
+            let mut print = Fingerprint::default();
+            self.names().spell_annotation(&mut print, annotation);
+            (print, false)
+        });
+        for (print, may_be_a_set) in of_axioms.chain(of_header) {
+            let digest = if print.anonymous.is_empty() { 0 } else { fnv_hash(&print.text) };
+            for (position, &individual) in (0..).zip(&print.anonymous) {
+                uses[individual as usize] += u64::from(digest) + if may_be_a_set { 1 } else { 1 + position };
+            }
+        }
+        uses
     }
 
     fn signature(&self, ranks: &Ranks<'_>) -> Vec<Kinds> {
@@ -171,7 +216,9 @@ impl<'a> Layout<'a> {
         own.chain(imported).for_each(|(kind, iri)| declared[ranks[iri] as usize].insert(kind));
         for (rank, declared) in declared.into_iter().enumerate() {
             let (iri, used) = (self.iris[rank], self.kinds[rank]);
-            let is_logical = |kinds: Kinds| kinds.contains(EntityKind::ObjectProperty) || kinds.contains(EntityKind::DataProperty);
+            let is_logical = |kinds: Kinds| {
+                kinds.contains(EntityKind::ObjectProperty) || kinds.contains(EntityKind::DataProperty)
+            };
             for kind in used.iter().filter(|&kind| !declared.contains(kind) && !is_built_in(kind, iri)) {
                 // A second declaration of a property would make its assertions ambiguous in RDF.
                 if kind != EntityKind::AnnotationProperty || !is_logical(used) && !is_logical(declared) {
@@ -187,21 +234,26 @@ impl<'a> Layout<'a> {
         for placed in &mut axioms {
             (placed.section, placed.subject) = self.place(&placed.entry, grouping, ranks);
             if placed.section == Section::Rules {
-                placed.subject = rules.binary_search(&self.names().fingerprint(&placed.entry)).unwrap_or_default() as u32;
+                placed.subject = rules
+                    .binary_search(&Fingerprint::of(self.names(), &placed.entry))
+                    .unwrap_or_default() as u32;
             }
             let is_annotation = matches!(placed.entry, Entry::Other(NonLogical::AnnotationAssertion { .. }));
-            let kind = if is_annotation && grouping == Grouping::ByEntity { 0 } else { rank_of_kind(&placed.entry) };
-            let [section, kind, subject] = [placed.section.rank(grouping).into(), kind.into(), u64::from(placed.subject)];
-            placed.key = section << 40 | if section == 0 { kind << 32 | subject } else { subject << 8 | kind };
+            let kind =
+                if is_annotation && grouping == Grouping::ByEntity { 0 } else { rank_of_kind(&placed.entry) };
+            let [section, kind, subject] =
+                [placed.section.rank(grouping).into(), kind.into(), u64::from(placed.subject)];
+            placed.key =
+                section << 40 | if section == 0 { kind << 32 | subject } else { subject << 8 | kind };
         }
         axioms.sort_unstable_by(|first, second| self.compare(first, second));
         axioms.dedup_by(|first, second| self.compare(first, second).is_eq());
         self.axioms = axioms;
     }
 
-    fn rule_texts(&self, axioms: &[Placed<'_>]) -> Vec<String> {
+    fn rule_texts(&self, axioms: &[Placed<'_>]) -> Vec<Fingerprint> {
         let rules = axioms.iter().filter(|placed| matches!(placed.entry, Entry::Other(NonLogical::Rule(_))));
-        let mut texts: Vec<_> = rules.map(|rule| self.names().fingerprint(&rule.entry)).collect();
+        let mut texts: Vec<_> = rules.map(|rule| Fingerprint::of(self.names(), &rule.entry)).collect();
         texts.sort_unstable();
         texts.dedup();
         texts
@@ -219,17 +271,24 @@ impl<'a> Layout<'a> {
 
     fn place(&self, entry: &Entry<'_>, grouping: Grouping, ranks: &Ranks<'_>) -> (Section, u32) {
         match *entry {
-            Entry::Declaration(kind, iri) if grouping == Grouping::BySubject => (Section::Entities(kind), ranks[iri]),
+            Entry::Declaration(kind, iri) if grouping == Grouping::BySubject => {
+                (Section::Entities(kind), ranks[iri])
+            }
             Entry::Declaration(_, iri) => (Section::Declarations, ranks[iri]),
             Entry::Logical(ref axiom) => subject_of(axiom).map_or((Section::General, 0), |entity| {
                 (Section::Entities(kind_of(entity)), ranks[self.sorted.iri(entity)])
             }),
-            Entry::Other(&NonLogical::AnnotationAssertion { subject: Value::Iri(iri) | Value::Anonymous(iri), .. }) => {
+            Entry::Other(&NonLogical::AnnotationAssertion {
+                subject: Value::Iri(iri) | Value::Anonymous(iri),
+                ..
+            }) => {
                 let rank = self.order.rank(iri);
                 let mut kinds = self.kinds[rank as usize].iter();
                 match (kinds.next(), kinds.next()) {
                     (Some(kind), None) => (Section::Entities(kind), rank),
-                    _ if self.iris[rank as usize].starts_with("_:") => (Section::Entities(EntityKind::NamedIndividual), rank),
+                    _ if self.iris[rank as usize].starts_with("_:") => {
+                        (Section::Entities(EntityKind::NamedIndividual), rank)
+                    }
                     _ => (Section::Annotations, rank),
                 }
             }

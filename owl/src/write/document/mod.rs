@@ -2,6 +2,7 @@
 //!
 //! What is written depends only on the set of axioms, not on the order in which they were read.
 
+mod fingerprint;
 mod functional;
 mod item;
 mod layout;

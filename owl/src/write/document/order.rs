@@ -2,18 +2,17 @@
 
 use std::cmp::Ordering;
 
-use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Vocabulary};
 use absorb_kb::LiteralId;
+use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Vocabulary};
 
 use super::item::Entry;
 use crate::entity::Spelling;
 use crate::record::{Annotation, EntityKind, Header, IriId, NonLogical, Record, Value};
 use crate::write::rdf::split_for_xml;
 
-/// IRIs are ordered by namespace first. Anonymous individuals go before them, in the order of their numbers.
-pub(super) fn iri_key(iri: &str) -> (usize, &str, &str) {
-    let (namespace, local) = split_for_xml(iri).unwrap_or((iri, ""));
-    (if iri.starts_with("_:") { iri.len() } else { usize::MAX }, namespace, local)
+/// IRIs are ordered by namespace first.
+pub(super) fn iri_key(iri: &str) -> (&str, &str) {
+    split_for_xml(iri).unwrap_or((iri, ""))
 }
 
 pub(super) fn sorted_imports(header: &Header) -> Vec<&str> {
@@ -23,9 +22,9 @@ pub(super) fn sorted_imports(header: &Header) -> Vec<&str> {
     imports
 }
 
-/// A copy of `names` whose ids, but for the built-in ones, are in the order of their IRIs and literals. It
-/// also has the `anonymous` individuals.
-pub(super) fn sorted_vocabulary<'a>(names: &'a Vocabulary, anonymous: impl Iterator<Item = &'a str>) -> Vocabulary {
+/// A copy of `names` whose ids, but for the built-in ones, are in the order of their IRIs and literals. Its first
+/// individuals are the `anonymous` ones, in that order.
+pub(super) fn sorted_vocabulary(names: &Vocabulary, anonymous: &[&str]) -> Vocabulary {
     fn sorted<'a>(iris: impl Iterator<Item = &'a str>) -> impl Iterator<Item = &'a str> {
         let mut keyed: Vec<_> = iris.map(|iri| (iri_key(iri), iri)).collect();
         keyed.sort_unstable();
@@ -37,9 +36,8 @@ pub(super) fn sorted_vocabulary<'a>(names: &'a Vocabulary, anonymous: impl Itera
             sorted(names.$kind.ids().map(|id| names.$kind.name(id))).for_each(|iri| _ = copy.$kind.intern(iri));
         )*};
     }
-    fill!(classes object_properties data_properties datatypes);
-    let individuals = names.individuals.ids().map(|id| names.individuals.name(id));
-    sorted(individuals.chain(anonymous)).for_each(|iri| _ = copy.individuals.intern(iri));
+    anonymous.iter().for_each(|name| _ = copy.individuals.intern(name));
+    fill!(classes object_properties data_properties datatypes individuals);
     let literals = (0..names.literal_count() as u32).map(|id| names.literal(LiteralId(id)));
     let mut literals: Vec<_> = literals.map(|it| (names.datatypes.name(it.datatype), it.lexical)).collect();
     literals.sort_unstable();
@@ -55,7 +53,9 @@ pub fn sort_operands(axiom: &mut Axiom) {
     use Axiom::*;
     match axiom {
         SubClassOf(sub, sup) => [sub, sup].into_iter().for_each(sort_class),
-        EquivalentClasses(classes) | DisjointClasses(classes) | DisjointUnion(_, classes) => sort_classes(classes),
+        EquivalentClasses(classes) | DisjointClasses(classes) | DisjointUnion(_, classes) => {
+            sort_classes(classes)
+        }
         EquivalentObjectProperties(roles) | DisjointObjectProperties(roles) => roles.sort_unstable(),
         EquivalentDataProperties(members) | DisjointDataProperties(members) => members.sort_unstable(),
         SameIndividual(members) | DifferentIndividuals(members) => members.sort_unstable(),

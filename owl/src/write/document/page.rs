@@ -33,12 +33,19 @@ impl<'a> Page<'a> {
     }
 
     /// Starts an XML document, up to the attributes of its root, which declare `prefixes` and the `base`.
-    pub fn start_xml<'p>(&mut self, root: &str, prefixes: impl Iterator<Item = (&'p str, &'p str)>, base: Option<&str>) {
+    pub fn start_xml<'p>(
+        &mut self,
+        root: &str,
+        prefixes: impl Iterator<Item = (&'p str, &'p str)>,
+        base: Option<&str>,
+    ) {
         let (default, named): (Vec<_>, Vec<_>) = prefixes.partition(|(name, _)| name.is_empty());
         let default = default.into_iter().map(|(_, namespace)| ("xmlns".to_owned(), namespace));
         let named = named.into_iter().map(|(name, namespace)| (format!("xmlns:{name}"), namespace));
         self.push(["<?xml version=\"1.0\"?>\n<", root]);
-        for (position, (name, value)) in default.chain(base.map(|iri| ("xml:base".to_owned(), iri))).chain(named).enumerate() {
+        for (position, (name, value)) in
+            default.chain(base.map(|iri| ("xml:base".to_owned(), iri))).chain(named).enumerate()
+        {
             if position > 0 {
                 self.new_line(4);
             }

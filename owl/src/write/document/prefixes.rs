@@ -33,9 +33,11 @@ impl Prefixes {
     /// The standard prefixes, and those of `given` that do not clash with them.
     pub fn new(given: &[(String, String)]) -> Self {
         let mut declared = BTreeMap::new();
-        let is_plain = |iri: &str| is_absolute(iri) && !iri.contains(|it: char| it <= ' ' || "<>\"\\".contains(it));
+        let is_plain =
+            |iri: &str| is_absolute(iri) && !iri.contains(|it: char| it <= ' ' || "<>\"\\".contains(it));
         let given = given.iter().map(|(name, namespace)| (name.as_str(), namespace.as_str()));
-        let usable = given.filter(|&(name, namespace)| is_prefix_name(name) && is_plain(namespace) && namespace != XML);
+        let usable = given
+            .filter(|&(name, namespace)| is_prefix_name(name) && is_plain(namespace) && namespace != XML);
         for (name, namespace) in usable.chain(STANDARD_PREFIXES).chain([("xml", XML)]) {
             declared.insert((name.len(), name.to_owned()), namespace.to_owned());
         }
@@ -74,7 +76,9 @@ impl Prefixes {
     /// The prefix and local name of `iri`, if its last segment, or else what follows an underscore in it, has one.
     pub fn shorten<'a>(&self, iri: &'a str) -> Option<(&str, &'a str)> {
         let segment = iri.bytes().rposition(|byte| matches!(byte, b'#' | b'/' | b':'))? + 1;
-        let at = |cut: usize| Some((self.name(&iri[..cut])?, &iri[cut..])).filter(|(_, local)| is_local_name(local));
+        let at = |cut: usize| {
+            Some((self.name(&iri[..cut])?, &iri[cut..])).filter(|(_, local)| is_local_name(local))
+        };
         at(segment).or_else(|| at(segment + iri[segment..].rfind('_')? + 1))
     }
 }

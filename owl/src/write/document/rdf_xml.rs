@@ -16,8 +16,20 @@ use crate::write::resources::{Identity, Name, Resource, TYPE, Value};
 const RULE: &str = "///////////////////////////////////////////////////////////////////////////////////////";
 
 /// The names that the syntax uses for itself.
-const RESERVED: [&str; 12] =
-    ["RDF", "ID", "about", "bagID", "parseType", "resource", "nodeID", "datatype", "Description", "li", "aboutEach", "aboutEachPrefix"];
+const RESERVED: [&str; 12] = [
+    "RDF",
+    "ID",
+    "about",
+    "bagID",
+    "parseType",
+    "resource",
+    "nodeID",
+    "datatype",
+    "Description",
+    "li",
+    "aboutEach",
+    "aboutEachPrefix",
+];
 
 struct RdfXml<'a> {
     page: Page<'a>,
@@ -45,7 +57,11 @@ fn prefixes(layout: &Layout<'_>) -> Prefixes {
         },
         _ => None,
     });
-    layout.annotation_properties().chain(asserted).filter_map(split_for_xml).for_each(|(namespace, _)| prefixes.add(namespace));
+    layout
+        .annotation_properties()
+        .chain(asserted)
+        .filter_map(split_for_xml)
+        .for_each(|(namespace, _)| prefixes.add(namespace));
     if layout.axioms.iter().any(|placed| placed.section == Section::Rules) {
         prefixes.add(SWRL);
     }
@@ -88,7 +104,9 @@ impl RdfXml<'_> {
     fn identity(&mut self, identity: Identity<'_>, attribute: &str) {
         match identity {
             Identity::Named(("", iri)) => self.page.xml_iri(attribute, iri),
-            Identity::Named((namespace, local)) => self.page.push([" ", attribute, "=\"", namespace, local, "\""]),
+            Identity::Named((namespace, local)) => {
+                self.page.push([" ", attribute, "=\"", namespace, local, "\""])
+            }
             Identity::Anonymous(id) => _ = write!(self.page.text, " rdf:nodeID=\"a{}\"", id.0),
             Identity::Shared(label) => _ = write!(self.page.text, " rdf:nodeID=\"{label}\""),
             Identity::Blank => {}
@@ -98,7 +116,10 @@ impl RdfXml<'_> {
     /// A type from the vocabulary of OWL that comes first names the element.
     fn node(&mut self, resource: &Resource<'_>) {
         let (class, properties) = match &resource.properties[..] {
-            [(TYPE, Value::Resource(Resource { identity: Identity::Named(class @ (OWL | RDFS, _)), .. })), rest @ ..] => (*class, rest),
+            [
+                (TYPE, Value::Resource(Resource { identity: Identity::Named(class @ (OWL | RDFS, _)), .. })),
+                rest @ ..,
+            ] => (*class, rest),
             all => ((RDF, "Description"), all),
         };
         let element = [self.prefixes.name(class.0).unwrap_or_default(), ":", class.1].concat();
@@ -167,7 +188,15 @@ impl<'p> RdfSyntax<'p> for RdfXml<'p> {
     }
 
     fn banner(&mut self, title: &str) {
-        self.page.push(["\n    \n\n\n    <!-- \n    ", RULE, "\n    //\n    // ", title, "\n    //\n    ", RULE, "\n     -->\n"]);
+        self.page.push([
+            "\n    \n\n\n    <!-- \n    ",
+            RULE,
+            "\n    //\n    // ",
+            title,
+            "\n    //\n    ",
+            RULE,
+            "\n     -->\n",
+        ]);
     }
 
     fn heading(&mut self, iri: &str) {

@@ -31,17 +31,29 @@ impl Kinds {
 pub(super) type Ranks<'a> = FxHashMap<&'a str, u32>;
 
 pub(super) fn is_built_in(kind: EntityKind, iri: &str) -> bool {
-    let standard = STANDARD_PREFIXES.iter().find_map(|&(prefix, namespace)| Some((prefix, iri.strip_prefix(namespace)?)));
+    let standard = STANDARD_PREFIXES
+        .iter()
+        .find_map(|&(prefix, namespace)| Some((prefix, iri.strip_prefix(namespace)?)));
     matches!(
         (kind, standard),
         (EntityKind::Datatype, Some(_))
             | (EntityKind::Class, Some(("owl", "Thing" | "Nothing")))
             | (EntityKind::ObjectProperty, Some(("owl", "topObjectProperty" | "bottomObjectProperty")))
             | (EntityKind::DataProperty, Some(("owl", "topDataProperty" | "bottomDataProperty")))
-            | (EntityKind::AnnotationProperty, Some(("rdfs", "label" | "comment" | "seeAlso" | "isDefinedBy")))
             | (
                 EntityKind::AnnotationProperty,
-                Some(("owl", "deprecated" | "versionInfo" | "priorVersion" | "backwardCompatibleWith" | "incompatibleWith"))
+                Some(("rdfs", "label" | "comment" | "seeAlso" | "isDefinedBy"))
+            )
+            | (
+                EntityKind::AnnotationProperty,
+                Some((
+                    "owl",
+                    "deprecated"
+                        | "versionInfo"
+                        | "priorVersion"
+                        | "backwardCompatibleWith"
+                        | "incompatibleWith"
+                ))
             )
     )
 }

@@ -69,7 +69,9 @@ impl<'a> Names<'a> {
     pub fn spell(self, out: &mut impl Syntax<'a>, entry: &Entry<'a>, annotations: &[Annotation]) {
         let mut speller = Speller { out, names: self, vocabulary: self.sorted, waiting: annotations };
         match entry {
-            Entry::Declaration(kind, iri) => speller.node("Declaration", |inner| inner.out.declared(*kind, iri)),
+            Entry::Declaration(kind, iri) => {
+                speller.node("Declaration", |inner| inner.out.declared(*kind, iri))
+            }
             Entry::Logical(axiom) => axiom.spell(&mut speller),
             Entry::Other(statement) => speller.statement(statement),
         }
@@ -77,46 +79,6 @@ impl<'a> Names<'a> {
 
     pub fn spell_annotation(self, out: &mut impl Syntax<'a>, annotation: &Annotation) {
         Speller { out, names: self, vocabulary: self.sorted, waiting: &[] }.annotation(annotation);
-    }
-
-    /// A text that only an equal entry has.
-    pub fn fingerprint(self, entry: &Entry<'a>) -> String {
-        let mut text = Fingerprint::default();
-        self.spell(&mut text, entry, &[]);
-        text.0
-    }
-}
-
-#[derive(Default)]
-struct Fingerprint(String);
-
-impl Syntax<'_> for Fingerprint {
-    fn open(&mut self, name: &str, attribute: Option<Attribute<'_>>) {
-        self.0 += &format!("{name}{attribute:?}(");
-    }
-
-    fn close(&mut self, _: &str) {
-        self.0.push(')');
-    }
-
-    fn entity(&mut self, _: EntityKind, iri: &str) {
-        self.iri(iri);
-    }
-
-    fn iri(&mut self, iri: &str) {
-        self.0 += &format!("{iri:?}");
-    }
-
-    fn variable(&mut self, iri: &str) {
-        self.0 += &format!("?{iri:?}");
-    }
-
-    fn anonymous(&mut self, number: u32) {
-        self.0 += &format!("_{number}");
-    }
-
-    fn literal(&mut self, literal: Spelling<'_>) {
-        self.0 += &format!("{literal:?}");
     }
 }
 
@@ -143,7 +105,11 @@ impl<'a, 'b, S: Syntax<'a>> Speller<'a, 'b, S> {
 
     fn annotations(&mut self, annotations: &[Annotation]) {
         if !annotations.is_empty() {
-            self.names.order.sorted(annotations).into_iter().for_each(|annotation| self.annotation(annotation));
+            self.names
+                .order
+                .sorted(annotations)
+                .into_iter()
+                .for_each(|annotation| self.annotation(annotation));
         }
     }
 
@@ -187,7 +153,9 @@ impl<'a, 'b, S: Syntax<'a>> Speller<'a, 'b, S> {
                 self.about_property("AnnotationPropertyRange", property, &[Value::Iri(range)]);
             }
             NonLogical::SubAnnotationPropertyOf(sub, sup) => {
-                self.node("SubAnnotationPropertyOf", |inner| [sub, sup].into_iter().for_each(|it| inner.property(it)));
+                self.node("SubAnnotationPropertyOf", |inner| {
+                    [sub, sup].into_iter().for_each(|it| inner.property(it))
+                });
             }
             NonLogical::Rule(ref rule) => self.node("DLSafeRule", |inner| {
                 inner.vocabulary = inner.names.original;
@@ -206,7 +174,9 @@ impl<'a, 'b, S: Syntax<'a>> Speller<'a, 'b, S> {
             Atom::ObjectProperty(role, from, to) => self.applied("ObjectPropertyAtom", role, &[from, to]),
             Atom::DataProperty(property, from, to) => self.applied("DataPropertyAtom", property, &[from, to]),
             Atom::SameIndividual(one, other) => self.applied("SameIndividualAtom", NONE, &[one, other]),
-            Atom::DifferentIndividuals(one, other) => self.applied("DifferentIndividualsAtom", NONE, &[one, other]),
+            Atom::DifferentIndividuals(one, other) => {
+                self.applied("DifferentIndividualsAtom", NONE, &[one, other])
+            }
             Atom::BuiltIn(iri, ref arguments) => {
                 self.start("BuiltInAtom", Some(Attribute::BuiltIn(self.names.iri(iri))));
                 self.arguments(arguments);

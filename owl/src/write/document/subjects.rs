@@ -3,13 +3,27 @@
 use absorb_kb::Role;
 use absorb_kb::syntax::{Axiom, ClassExpr, Entity};
 
+/// The syntaxes want two members or more. They are a set, so a repeat changes nothing.
+pub(super) fn repeat_lone_member(axiom: &mut Axiom) {
+    use Axiom::*;
+    fn repeat<T: Clone>(members: &mut Box<[T]>) {
+        if let [only] = &**members {
+            *members = [only.clone(), only.clone()].into();
+        }
+    }
+    match axiom {
+        EquivalentClasses(members) | DisjointClasses(members) | DisjointUnion(_, members) => repeat(members),
+        EquivalentObjectProperties(members) | DisjointObjectProperties(members) => repeat(members),
+        EquivalentDataProperties(members) | DisjointDataProperties(members) => repeat(members),
+        SameIndividual(members) | DifferentIndividuals(members) => repeat(members),
+        _ => {}
+    }
+}
+
 /// The axioms that a reader will see in the triples of `axiom`.
 pub(super) fn as_triples(axiom: Axiom) -> Vec<Axiom> {
     fn pairs<T: Clone>(members: &[T], axiom: fn(Box<[T]>) -> Axiom) -> Vec<Axiom> {
-        match members {
-            [only] => vec![axiom([only.clone(), only.clone()].into())],
-            _ => members.windows(2).map(|pair| axiom(pair.into())).collect(),
-        }
+        members.windows(2).map(|pair| axiom(pair.into())).collect()
     }
     match axiom {
         Axiom::EquivalentClasses(members) => pairs(&members, Axiom::EquivalentClasses),
@@ -64,7 +78,9 @@ pub(super) fn subject_of(axiom: &Axiom) -> Option<Entity> {
         | DataPropertyRange(data, _)
         | FunctionalDataProperty(data) => Some(Entity::DataProperty(*data)),
         DatatypeDefinition(datatype, _) => Some(Entity::Datatype(*datatype)),
-        SameIndividual(members) | DifferentIndividuals(members) => members.first().copied().map(Entity::Individual),
+        SameIndividual(members) | DifferentIndividuals(members) => {
+            members.first().copied().map(Entity::Individual)
+        }
         ClassAssertion(_, individual)
         | ObjectPropertyAssertion(_, individual, _)
         | NegativeObjectPropertyAssertion(_, individual, _)

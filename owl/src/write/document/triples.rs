@@ -3,15 +3,17 @@
 use std::collections::BTreeSet;
 use std::io;
 
-use absorb_kb::syntax::{Axiom, RDF, RDFS};
+use absorb_kb::syntax::{Axiom, DataRange, RDF, RDFS};
 use rustc_hash::FxHashSet;
 
+use super::fingerprint::{Fingerprint, fnv_hash};
 use super::item::Entry;
 use super::layout::{Frame, Layout, Placed, Section};
 use super::order::sorted_imports;
 use super::page::Page;
 use super::spell::Names;
 use crate::entity::Spelling;
+use crate::iri::is_absolute;
 use crate::record::{self, Annotation, Argument, Atom, EntityKind, Header, NonLogical, Rule};
 use crate::write::resources::{Identity, Label, Mapping, Name, Resource, TYPE, Value};
 
@@ -63,7 +65,7 @@ pub(super) fn write<'p>(out: &mut impl RdfSyntax<'p>, layout: &Layout<'_>) -> io
             out.heading(frame.subject);
         }
         if triples.frame(&frame).is_none() {
-            out.page().refuse("a disjointness or difference of one member".to_owned());
+            out.page().refuse("an axiom without members".to_owned());
         }
         for resource in triples.resources.drain(..) {
             out.resource(&resource);
@@ -92,11 +94,6 @@ fn reference(identity: Identity<'_>) -> Resource<'_> {
     Resource { identity, properties: Vec::new() }
 }
 
-/// FNV-1a, which is the same on every machine and in every release.
-fn fnv_hash(text: &str) -> u32 {
-    text.bytes().fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
-}
-
 /// Whether RDF has a node for `axiom` in place of a main triple.
 fn has_node(axiom: &Axiom) -> bool {
     match axiom {
@@ -112,19 +109,21 @@ fn has_node(axiom: &Axiom) -> bool {
 impl<'a> Triples<'a> {
     fn header(&mut self, header: &'a Header) {
         let mut ontology = header.iri.as_deref().map_or_else(Resource::blank, named).typed("Ontology");
-        ontology = header.version.iter().fold(ontology, |ontology, iri| ontology.owl("versionIRI", named(iri)));
-        ontology = sorted_imports(header).into_iter().fold(ontology, |ontology, iri| ontology.owl("imports", named(iri)));
+        ontology =
+            header.version.iter().fold(ontology, |ontology, iri| ontology.owl("versionIRI", named(iri)));
+        ontology = sorted_imports(header)
+            .into_iter()
+            .fold(ontology, |ontology, iri| ontology.owl("imports", named(iri)));
         self.push_annotated(ontology, &header.annotations);
     }
 
     /// Maps the axioms of `frame`, with the triples about its subject in the first resource. Fails if one of
     /// them has no triples.
     fn frame(&mut self, frame: &Frame<'a, '_>) -> Option<()> {
-        let text = match frame.subject {
-            "" => &self.names.fingerprint(&frame.axioms[0].entry),
-            subject => subject,
-        };
-        self.seed = Label(fnv_hash(text));
+        self.seed = Label(match is_absolute(frame.subject) {
+            true => fnv_hash(frame.subject),
+            false => fnv_hash(&Fingerprint::of(self.names, &frame.axioms[0].entry).text),
+        });
         self.resources.push(Resource::blank());
         let mut previous = None;
         for Placed { entry, annotations, .. } in frame.axioms {
@@ -133,18 +132,40 @@ impl<'a> Triples<'a> {
                 Entry::Logical(axiom) if has_node(axiom) => {
                     self.push_annotated(Mapping(self.names.sorted).axiom(axiom).pop()?, annotations);
                 }
+                Entry::Logical(axiom) if self.describe_datatype(axiom, frame) => {}
                 Entry::Logical(axiom) => {
                     self.main_triple(Mapping(self.names.sorted).axiom(axiom).pop()?, annotations, is_repeat);
                 }
                 Entry::Other(NonLogical::Rule(rule)) => self.rule(rule, annotations),
-                Entry::Other(statement) => self.main_triple(self.statement(statement), annotations, is_repeat),
-                Entry::Declaration(kind, iri) => self.main_triple(named(iri).declared(*kind), annotations, is_repeat),
+                Entry::Other(statement) => {
+                    self.main_triple(self.statement(statement), annotations, is_repeat)
+                }
+                Entry::Declaration(kind, iri) => {
+                    self.main_triple(named(iri).declared(*kind), annotations, is_repeat)
+                }
             }
         }
         if self.resources[0].properties.is_empty() {
             self.resources.remove(0);
         }
         Some(())
+    }
+
+    /// Puts the facets of a datatype on its own name if the input did, and says whether that covers `axiom`.
+    fn describe_datatype(&mut self, axiom: &Axiom, frame: &Frame<'a, '_>) -> bool {
+        let Axiom::DatatypeDefinition(_, range @ DataRange::Restriction(..)) = axiom else { return false };
+        let mut definitions = frame.axioms.iter().filter(|placed| matches!(placed.entry, Entry::Logical(_)));
+        let is_plain =
+            definitions.next().is_some_and(|it| it.annotations.is_empty()) && definitions.next().is_none();
+        let is_described = is_plain && self.names.record.described_datatypes.contains(frame.subject);
+        if is_described {
+            let description = Mapping(self.names.sorted).data_range(range).properties;
+            self.resources[0].identity = named(frame.subject).identity;
+            self.resources[0]
+                .properties
+                .extend(description.into_iter().filter(|(predicate, _)| *predicate != TYPE));
+        }
+        is_described
     }
 
     /// Adds an axiom whose main triple is the last of `subject`. The same axiom with other annotations has the
@@ -179,7 +200,12 @@ impl<'a> Triples<'a> {
         }
     }
 
-    fn reify(&mut self, class: &'a str, triple: (Identity<'a>, Name<'a>, Value<'a>), annotations: &[Annotation]) {
+    fn reify(
+        &mut self,
+        class: &'a str,
+        triple: (Identity<'a>, Name<'a>, Value<'a>),
+        annotations: &[Annotation],
+    ) {
         let node = (Resource::blank().typed(class))
             .owl("annotatedSource", reference(triple.0))
             .owl("annotatedProperty", Resource::named(triple.1))
@@ -194,7 +220,9 @@ impl<'a> Triples<'a> {
         }
         let (identity, names) = (node.identity, self.names);
         let predicate = |annotation: &Annotation| ("", names.iri(annotation.property));
-        for same in annotations.chunk_by(|first, second| (first.property, first.value) == (second.property, second.value)) {
+        for same in annotations
+            .chunk_by(|first, second| (first.property, first.value) == (second.property, second.value))
+        {
             node.properties.push((predicate(same[0]), self.value(same[0].value)));
         }
         self.resources.push(node);
@@ -205,12 +233,18 @@ impl<'a> Triples<'a> {
     }
 
     fn node(&self, name: &'a str) -> Resource<'a> {
-        if name.starts_with("_:") { reference(Identity::Anonymous(self.names.anonymous(name))) } else { named(name) }
+        if name.starts_with("_:") {
+            reference(Identity::Anonymous(self.names.anonymous(name)))
+        } else {
+            named(name)
+        }
     }
 
     fn value(&self, value: record::Value) -> Value<'a> {
         match value {
-            record::Value::Iri(name) | record::Value::Anonymous(name) => self.node(self.names.iri(name)).into(),
+            record::Value::Iri(name) | record::Value::Anonymous(name) => {
+                self.node(self.names.iri(name)).into()
+            }
             record::Value::Literal(id) => Value::Literal(Spelling::of(&self.names.record.literals, id)),
         }
     }
@@ -245,23 +279,31 @@ impl<'a> Triples<'a> {
         let mapping = Mapping(self.names.original);
         let with = |class, predicate, value: Resource<'a>| swrl(class).with((SWRL, predicate), value);
         let (node, arguments) = match *atom {
-            Atom::Class(ref class, member) => (with("ClassAtom", "classPredicate", mapping.class_expr(class)), vec![member]),
-            Atom::DataRange(ref range, value) => (with("DataRangeAtom", "dataRange", mapping.data_range(range)), vec![value]),
+            Atom::Class(ref class, member) => {
+                (with("ClassAtom", "classPredicate", mapping.class_expr(class)), vec![member])
+            }
+            Atom::DataRange(ref range, value) => {
+                (with("DataRangeAtom", "dataRange", mapping.data_range(range)), vec![value])
+            }
             Atom::ObjectProperty(role, from, to) => {
                 (with("IndividualPropertyAtom", "propertyPredicate", mapping.role(&role)), vec![from, to])
             }
-            Atom::DataProperty(property, from, to) => {
-                (with("DatavaluedPropertyAtom", "propertyPredicate", mapping.data_property(&property)), vec![from, to])
-            }
+            Atom::DataProperty(property, from, to) => (
+                with("DatavaluedPropertyAtom", "propertyPredicate", mapping.data_property(&property)),
+                vec![from, to],
+            ),
             Atom::SameIndividual(one, other) => (swrl("SameIndividualAtom"), vec![one, other]),
             Atom::DifferentIndividuals(one, other) => (swrl("DifferentIndividualsAtom"), vec![one, other]),
             Atom::BuiltIn(iri, ref arguments) => {
-                let arguments = Value::List(arguments.iter().map(|&argument| self.argument(argument)).collect());
-                return with("BuiltinAtom", "builtin", named(self.names.iri(iri))).with((SWRL, "arguments"), arguments);
+                let arguments =
+                    Value::List(arguments.iter().map(|&argument| self.argument(argument)).collect());
+                return with("BuiltinAtom", "builtin", named(self.names.iri(iri)))
+                    .with((SWRL, "arguments"), arguments);
             }
         };
         let numbered = ["argument1", "argument2"].into_iter().zip(arguments);
-        numbered.fold(node, |node, (predicate, argument)| node.with((SWRL, predicate), self.argument(argument)))
+        numbered
+            .fold(node, |node, (predicate, argument)| node.with((SWRL, predicate), self.argument(argument)))
     }
 
     fn argument(&mut self, argument: Argument) -> Value<'a> {

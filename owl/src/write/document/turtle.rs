@@ -61,7 +61,8 @@ impl Turtle<'_> {
             Identity::Blank => self.page.push(["["]),
         }
         let indent = self.column() + 1;
-        for (position, same) in resource.properties.chunk_by(|first, second| first.0 == second.0).enumerate() {
+        for (position, same) in resource.properties.chunk_by(|first, second| first.0 == second.0).enumerate()
+        {
             self.separate(position, " ;", indent);
             self.name(same[0].0);
             self.values(same.iter().map(|(_, value)| value), " ,");
