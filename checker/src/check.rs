@@ -266,7 +266,8 @@ fn twin(
     for &role in roles {
         groups = split(groups, |node| evaluator.image([node], role).into_iter().filter(has_name).collect());
     }
-    for &property in properties {
+    // All members share every value of a universal property.
+    for &property in properties.iter().filter(|&&property| !evaluator.is_universal(property)) {
         groups = split(groups, |node| evaluator.values(property, node).into_iter().collect());
     }
     groups.into_iter().filter_map(|group| group.get(1).copied()).min()

@@ -84,7 +84,10 @@ impl Keys {
                     keys.values.insert(marker, vec![(slot, KeyValue::Individual(individual))]);
                 }
             }
-            data_slots.extend(key.data_properties.iter().copied().zip(&mut slots));
+            // All individuals share every value of a property above the top one.
+            let telling =
+                key.data_properties.iter().filter(|&&it| !solver.is_sub_property(DataPropertyId::TOP, it));
+            data_slots.extend(telling.copied().zip(&mut slots));
             keys.keys.push((key.marker, (first..slots.start).collect()));
         }
         if !data_slots.is_empty() {

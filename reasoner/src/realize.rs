@@ -1,15 +1,19 @@
 //! Realisation: the classes of each individual.
 
+use std::collections::VecDeque;
 use std::sync::OnceLock;
 
-use absorb_kb::{ClassId, Concept, IndividualId, Interrupt, MultiMap, Phase};
-use absorb_tableau::{Subject, Tableau};
+use absorb_kb::{ClassId, Concept, IndividualId, Interrupt, MultiMap, Optimisation, Phase};
+use absorb_tableau::{Memberships, Subject, Tableau};
 
 use crate::Taxonomy;
 use crate::classify::as_class;
 use crate::engines::Run;
 use crate::evidence::Holder;
 use crate::parallel::share;
+
+/// So many individuals outweigh starting a thread.
+const MIN_SHARE: usize = 8;
 
 /// The classes of every individual.
 #[derive(Clone, Debug)]
@@ -32,8 +36,8 @@ impl Realization {
 }
 
 impl Run<'_> {
-    /// One model of the assertions gives known and possible classes for all individuals at once. A possible
-    /// class is then tested around its individual alone.
+    /// One model of the assertions gives known and possible classes for all individuals at once. Further
+    /// models then refute the possible classes that are not entailed.
     pub(crate) fn build_realization(&self) -> Result<Realization, Interrupt> {
         let individuals = &self.program.individuals;
         let saturated = |individual| {
@@ -54,17 +58,15 @@ impl Run<'_> {
             .collect();
         self.control.enter(Phase::Realizing, open.len());
         if let Some(model) = model {
-            share(self.test_threads(open.len(), Some(model)), open.len(), 8, |batches| {
+            let threads = self.test_threads(open.len(), Some(model));
+            let is_batched = self.program.options.uses(Optimisation::BatchedRealisation);
+            let share_size = if is_batched { open.len().div_ceil(threads).max(MIN_SHARE) } else { MIN_SHARE };
+            share(threads, open.len(), share_size, |shares| {
                 let mut tableau = Tableau::with_individuals(self.context(), model)?;
-                for position in batches.flatten() {
-                    let (individual, memberships) = open[position];
-                    if tested[individual.index()].get().is_none() {
-                        let found = tableau
-                            .entailed(Subject::Individual(individual), memberships.possible.clone())?;
-                        self.submit_models(&mut tableau)?;
-                        tested[individual.index()].get_or_init(|| [&memberships.known[..], &found].concat());
-                    }
-                    self.control.advance(1);
+                for positions in shares {
+                    let open =
+                        open[positions].iter().map(|&(individual, it)| (individual, it.clone())).collect();
+                    self.settle_types(&mut tableau, open, if is_batched { share_size } else { 1 }, tested)?;
                 }
                 Ok(())
             })?;
@@ -90,5 +92,49 @@ impl Run<'_> {
             }
         }
         Ok(Realization(types))
+    }
+
+    /// Makes each possible class of the `open` individuals known or refutes it, up to `batch_size` in one model.
+    ///
+    /// A batch is halved when it takes too long or helps fewer than half of its individuals, since the classes to
+    /// avoid then depend on each other.
+    fn settle_types(
+        &self,
+        tableau: &mut Tableau,
+        mut open: VecDeque<(IndividualId, Memberships)>,
+        mut batch_size: usize,
+        tested: &[OnceLock<Vec<Concept>>],
+    ) -> Result<(), Interrupt> {
+        while !open.is_empty() {
+            let mut batch: Vec<_> = open.drain(..batch_size.min(open.len())).collect();
+            let goals: Vec<_> =
+                batch.iter().map(|(individual, it)| (*individual, &it.possible[..])).collect();
+            let found = match goals[..] {
+                [(individual, possible)] => {
+                    let known = tableau.entailed(Subject::Individual(individual), possible.to_vec())?;
+                    vec![Memberships { known, possible: Vec::new() }]
+                }
+                _ => tableau.avoid_together(&goals)?.unwrap_or_default(),
+            };
+            self.submit_models(tableau)?;
+            let helped = batch
+                .iter_mut()
+                .zip(found)
+                .map(|((_, it), found)| it.narrow(&found))
+                .filter(|&it| it)
+                .count();
+            if 2 * helped < batch.len() {
+                batch_size = batch.len() / 2;
+            }
+            for (individual, memberships) in batch {
+                if memberships.possible.is_empty() {
+                    tested[individual.index()].get_or_init(|| memberships.known);
+                    self.control.advance(1);
+                } else {
+                    open.push_back((individual, memberships));
+                }
+            }
+        }
+        Ok(())
     }
 }

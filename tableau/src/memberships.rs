@@ -13,6 +13,17 @@ pub struct Memberships {
     pub possible: Vec<Concept>,
 }
 
+impl Memberships {
+    /// Takes in what another model says of the same element; says whether that settled a possible class.
+    pub fn narrow(&mut self, other: &Self) -> bool {
+        let before = self.possible.len();
+        self.known.extend(self.possible.iter().filter(|class| other.known.binary_search(class).is_ok()));
+        self.known.sort_unstable();
+        self.possible.retain(|class| other.possible.binary_search(class).is_ok());
+        self.possible.len() < before
+    }
+}
+
 /// Which facts of a graph depend on no choice.
 pub(crate) struct Certainty<'g, 'a> {
     graph: &'g CompletionGraph<'a>,

@@ -16,6 +16,10 @@ use crate::{AboxModel, Context, Memberships, PseudoModel, Snapshot};
 /// With fewer candidates than this, testing them is quicker than merging pseudo-models.
 const MIN_MERGE_CANDIDATES: usize = 4;
 
+/// A batch gives up once it has met or repeated this many times more clashes and individuals than it has goals and
+/// individuals. Its goals then obstruct each other, and smaller batches do better.
+const BATCH_PATIENCE: u64 = 8;
+
 /// What a test is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
@@ -109,23 +113,19 @@ impl<'a> Tableau<'a> {
         self.avoid(subject, &[])
     }
 
-    /// Those of `possible` that `subject`, which must be satisfiable, is entailed to have.
+    /// Those of `possible` that `subject`, which must be satisfiable, is entailed to have, sorted.
     ///
     /// Each round looks for a model that lacks as many of them as it can. Avoiding the first is the first
     /// choice, so that one is either avoided or known.
-    pub fn entailed(
-        &mut self,
-        subject: Subject,
-        mut possible: Vec<Concept>,
-    ) -> Result<Vec<Concept>, Interrupt> {
-        let mut entailed = Vec::new();
-        while let Some(&first) = possible.first() {
-            let found = self.avoid(subject, &possible)?.expect("a satisfiable subject stays satisfiable");
-            entailed.extend(possible.iter().filter(|class| found.known.binary_search(class).is_ok()));
-            possible.retain(|class| found.possible.binary_search(class).is_ok());
-            debug_assert!(possible.first() != Some(&first), "{first:?} is neither avoided nor known");
+    pub fn entailed(&mut self, subject: Subject, possible: Vec<Concept>) -> Result<Vec<Concept>, Interrupt> {
+        let mut classes = Memberships { known: Vec::new(), possible };
+        while let Some(&first) = classes.possible.first() {
+            let found =
+                self.avoid(subject, &classes.possible)?.expect("a satisfiable subject stays satisfiable");
+            classes.narrow(&found);
+            debug_assert!(classes.possible.first() != Some(&first), "{first:?} is neither avoided nor known");
         }
-        Ok(entailed)
+        Ok(classes.known)
     }
 
     /// Looks for a model in which `subject` lacks as many of `classes` as it can, the first above all.
@@ -155,11 +155,47 @@ impl<'a> Tableau<'a> {
         Ok(Some(certainty.memberships(certainty.equals(node))))
     }
 
-    fn begin(&mut self, subject: Subject) -> (NodeId, Applied) {
-        let graph = &mut self.graph;
-        graph.backtrack(0);
+    /// The classes of some open individuals in one model that gives them as few as it can of the classes listed with
+    /// them; `None` if that takes too long. The very first class is either avoided or known.
+    pub fn avoid_together(
+        &mut self,
+        batch: &[(IndividualId, &[Concept])],
+    ) -> Result<Option<Vec<Memberships>>, Interrupt> {
+        self.open_test();
+        let Self { graph, reuse, search, .. } = self;
+        let node = |individual| graph.representative(individual).expect("an open individual is loaded").0;
+        let nodes: Vec<_> = batch.iter().map(|entry| node(entry.0)).collect();
+        let by_node = nodes.iter().zip(batch);
+        let goals: Vec<_> =
+            by_node.flat_map(|(&node, entry)| entry.1.iter().map(move |&class| (node, !class))).collect();
+        graph.set_batch(&goals);
+        // Where no individual is dormant, none is resumed.
+        let urgent = if graph.uses(Optimisation::DormantIndividuals) { 1 } else { goals.len() };
+        graph.set_goals(goals.iter().copied().take(urgent));
+        let size = goals.len() + graph.invalidated().count();
+        let patience = if batch.len() > 1 { BATCH_PATIENCE * size as u64 } else { u64::MAX };
+        let Some(is_satisfiable) = search.run_within(graph, reuse, Ok(()), patience)? else {
+            return Ok(None);
+        };
+        assert!(is_satisfiable, "consistent assertions stay consistent");
+        let snapshot = reuse.stand_ins.cache_model(graph, &reuse.blocking);
+        self.models
+            .extend(snapshot.map(|it| (Subject::Individual(batch[0].0), it, graph.survivor(nodes[0]))));
+        let certainty = Certainty::new(graph);
+        Ok(Some(nodes.into_iter().map(|node| certainty.memberships(certainty.equals(node))).collect()))
+    }
+
+    fn open_test(&mut self) {
+        self.subject = None;
+        self.graph.backtrack(0);
+        self.graph.set_batch(&[]);
         self.reuse.blocking.reset();
-        graph.open_level(None);
+        self.graph.open_level(None);
+    }
+
+    fn begin(&mut self, subject: Subject) -> (NodeId, Applied) {
+        self.open_test();
+        let graph = &mut self.graph;
         match subject {
             Subject::Element(concepts) => {
                 let node = graph.create_root();

@@ -109,6 +109,7 @@ campaigns! {
     merges_after_choices MERGES_AFTER_CHOICES
     keys_with_coverings KEYS_WITH_COVERINGS
     nn_rule_with_cycles NN_RULE_WITH_CYCLES
+    puzzles PUZZLES
 }
 
 /// The mid-sized ontologies take about this many times as long as the small ones.

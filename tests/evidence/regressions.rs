@@ -120,3 +120,27 @@ fn a_learnt_complement_can_bring_in_a_nominal() {
         "A<B",
     );
 }
+
+#[test]
+fn a_node_takes_its_seat_before_it_builds_successors() {
+    assert_entails(
+        "sub(owl:Thing value(:u :i)) is(max(3 inv(:u)) :i) sub(:A some(:s :B)) sub(:C some(:s :A)) sub(:A :C)
+         sub(:C or(not(:A) min(2 inv(:r) :C))) rdisjoint(:r :s)",
+        "A<C",
+    );
+}
+
+#[test]
+fn all_individuals_agree_on_the_top_data_property() {
+    let case = Case::parse("key(:A list() list(owl:topDataProperty)) is(:A :i) is(:A :j) different(:i :j)");
+    assert!(check(&case, Depth::Checked).unwrap().facts.contains(&Fact::INCONSISTENT));
+}
+
+#[test]
+fn a_refuted_data_restriction_gets_no_value_that_would_break_a_key() {
+    assert_entails(
+        r#"key(owl:Thing list() list(:d)) sub(owl:Thing or(dmax(0 :d xsd:decimal) value(:s :i)))
+           has(:d :i "0"^^xsd:integer) has(:d :j "1"^^xsd:integer)"#,
+        "",
+    );
+}

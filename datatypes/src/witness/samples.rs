@@ -121,11 +121,11 @@ fn dense(atoms: &[&Atom], space: Space, count: usize, values: &mut Vec<Value>) {
 
 /// Breadth first through the states of all patterns together, with the length as far as any bound tells it apart.
 fn words(atoms: &[&Atom], space: Space, count: usize, values: &mut Vec<Value>) {
-    let (mut patterns, mut longest, mut languages) = (Vec::new(), 0, vec!["x"]);
+    let (mut patterns, mut lengths, mut languages) = (Vec::new(), vec![0], vec!["x"]);
     for atom in atoms {
         match atom {
             Atom::Matches(pattern) => patterns.push(pattern),
-            Atom::MinLength(length) => longest = longest.max(*length),
+            Atom::MinLength(length) => lengths.push(*length),
             Atom::Language(range) => languages.push(range),
             _ => {}
         }
@@ -136,27 +136,38 @@ fn words(atoms: &[&Atom], space: Space, count: usize, values: &mut Vec<Value>) {
     let mut cuts: Vec<_> =
         patterns.iter().flat_map(|it| it.boundaries()).chain(ends).chain(['a'.into()]).collect();
     cuts.sort_unstable();
-    let characters =
-        cuts.windows(2).flat_map(|pair| (pair[0]..pair[1]).take(count)).filter_map(char::from_u32);
-    let mut characters: Vec<_> =
-        characters.filter(|it| alphabet.iter().any(|range| range.contains(it))).collect();
-    characters.sort_by_key(|character| (!character.is_ascii_lowercase(), !character.is_ascii_graphic()));
+    let mut letters: Vec<_> =
+        cuts.windows(2).filter_map(|pair| Some((char::from_u32(pair[0])?, pair[1]))).collect();
+    letters.retain(|letter| alphabet.iter().any(|range| range.contains(&letter.0)));
+    letters.sort_by_key(|letter| (!letter.0.is_ascii_lowercase(), !letter.0.is_ascii_graphic()));
+    lengths.sort_unstable();
+    let longest = lengths[lengths.len() - 1];
 
+    // Each word is the position of its prefix and its last character.
+    let (mut prefixes, mut found) = (vec![(0, '\0')], Vec::new());
     let start: Vec<_> = patterns.iter().map(|pattern| pattern.start()).collect();
-    let (mut open, mut visits) =
-        (VecDeque::from([(String::new(), start, 0)]), FxHashMap::<_, usize>::default());
-    let mut found = Vec::new();
-    while let Some((word, states, length)) = open.pop_front().filter(|_| found.len() < MAX_WORDS) {
-        for &character in &characters {
+    let mut open = VecDeque::from([(0, start, 0)]);
+    let (mut visits, mut listed) = (FxHashMap::<_, usize>::default(), FxHashMap::<_, usize>::default());
+    while let Some((word, states, length)) = open.pop_front().filter(|_| prefixes.len() < MAX_WORDS) {
+        for &(first, end) in &letters {
             let next: Vec<_> =
-                patterns.iter().zip(&states).map(|(it, &state)| it.step(state, character.into())).collect();
+                patterns.iter().zip(&states).map(|(it, &state)| it.step(state, first.into())).collect();
             let seen = visits.entry((next.clone(), longest.min(length + 1))).or_default();
-            *seen += 1;
-            if *seen <= count {
-                open.push_back((format!("{word}{character}"), next, length + 1));
+            for character in (first.into()..end).filter_map(char::from_u32).take(count - *seen) {
+                *seen += 1;
+                open.push_back((prefixes.len(), next.clone(), length + 1));
+                prefixes.push((word, character));
             }
         }
-        found.push(word);
+        let alike = listed.entry((states, lengths.partition_point(|&bound| bound <= length))).or_default();
+        *alike += 1;
+        if *alike <= count + 1 {
+            let backwards =
+                std::iter::successors(Some(word), |&at| Some(prefixes[at].0)).take(length as usize);
+            found.push(
+                backwards.map(|at| prefixes[at].1).collect::<Vec<_>>().into_iter().rev().collect::<String>(),
+            );
+        }
     }
     // The empty word is the least plain.
     found.rotate_left(1);

@@ -13,13 +13,15 @@ pub(crate) enum Queue {
     Choice,
     /// Nodes, by their existence, whose successors may have to change.
     Refresh,
+    /// In a batch, the individuals that have woken, by their existence, whose own work has not been taken up.
+    Resume,
 }
 
 impl Queue {
-    pub const ALL: [Self; 3] = [Self::Check, Self::Choice, Self::Refresh];
+    pub const ALL: [Self; 4] = [Self::Check, Self::Choice, Self::Refresh, Self::Resume];
 
     pub(super) fn mark(self) -> Mark {
-        [Mark::Check, Mark::Choice, Mark::Refresh][self as usize]
+        [Mark::Check, Mark::Choice, Mark::Refresh, Mark::Resume][self as usize]
     }
 }
 
@@ -34,8 +36,8 @@ pub(crate) enum Job {
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Checkpoint {
-    heads: [usize; 3],
-    lengths: [usize; 3],
+    heads: [usize; 4],
+    lengths: [usize; 4],
     top: Option<usize>,
     job_count: usize,
     next_goal: usize,
@@ -43,8 +45,8 @@ pub(super) struct Checkpoint {
 
 #[derive(Default)]
 pub(super) struct Agenda {
-    queues: [Vec<FactId>; 3],
-    heads: [usize; 3],
+    queues: [Vec<FactId>; 4],
+    heads: [usize; 4],
     /// A persistent stack: each job with the one below it.
     jobs: Vec<(Job, Option<usize>)>,
     top: Option<usize>,

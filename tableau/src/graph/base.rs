@@ -2,11 +2,12 @@
 
 use std::mem::swap;
 
-use absorb_kb::IndividualId;
+use absorb_kb::{Concept, IndividualId};
+use rustc_hash::FxHashMap;
 
 use super::CompletionGraph;
 use super::agenda::Agenda;
-use super::fact::{NodeId, Reason};
+use super::fact::{FactId, NodeId, Reason};
 use super::node::Node;
 use super::trail::Trail;
 use crate::stop::Applied;
@@ -19,6 +20,7 @@ pub(crate) struct Base {
     individual_nodes: Vec<Option<NodeId>>,
     trail: Trail,
     agenda: Agenda,
+    domains: FxHashMap<u32, Vec<(FactId, Concept)>>,
 }
 
 impl CompletionGraph<'_> {
@@ -50,6 +52,7 @@ impl CompletionGraph<'_> {
         swap(&mut self.individual_nodes, &mut base.individual_nodes);
         swap(&mut self.trail, &mut base.trail);
         swap(&mut self.agenda, &mut base.agenda);
+        swap(&mut self.domains, &mut base.domains);
         self.node_count = self.base_count;
     }
 }

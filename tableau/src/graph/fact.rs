@@ -55,6 +55,8 @@ pub(crate) enum Mark {
     Deferred = 32,
     /// This restriction needs a successor of its own.
     Forced = 64,
+    /// This individual waits to be resumed.
+    Resume = 128,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -1,5 +1,7 @@
 //! Adding to the graph: nodes, concepts, edges, differences, and notes on how restrictions are met.
 
+use std::ops::Range;
+
 use absorb_kb::{Concept, Counter, Role};
 use absorb_program::Op;
 
@@ -37,6 +39,16 @@ impl CompletionGraph<'_> {
         let child = self.create_node(Some(parent), Some(origin));
         self.nodes[child].kind = kind;
         child
+    }
+
+    /// `count` nodes below `parent` for its at-least restriction `origin`.
+    pub fn create_successors(&mut self, parent: NodeId, origin: FactId, count: u32) -> Range<NodeId> {
+        let first = self.node_count;
+        (0..count).for_each(|_| _ = self.create_child(parent, origin, None));
+        if self.base_count > 0 {
+            self.first_successors.insert(origin, (first, self.nodes[first].serial));
+        }
+        first..self.node_count
     }
 
     fn create_node(&mut self, parent: Option<NodeId>, origin: Option<FactId>) -> NodeId {
@@ -134,6 +146,12 @@ impl CompletionGraph<'_> {
     pub fn join_group(&mut self, node: NodeId, group: u32, reason: Reason) {
         let fact = self.push_fact(node, Claim::Member(group), reason);
         self.nodes[node].groups.push((group, fact));
+    }
+
+    /// Lists an open enumeration of a member of `group`.
+    pub fn list_domain(&mut self, group: u32, membership: FactId, disjunction: Concept) {
+        self.domains.entry(group).or_default().push((membership, disjunction));
+        self.trail.undo.push(Undo::Domain(group));
     }
 
     /// Notes that a node cannot have `disjunct`, without adding its complement.

@@ -28,6 +28,7 @@ pub(crate) use fact::{Claim, FactId, Mark, NodeId, Reason};
 pub(crate) use growth::StandIn;
 pub(crate) use label::{Truth, scramble};
 pub(crate) use node::{Counting, Edge, Life, Node, Restriction};
+use rustc_hash::FxHashMap;
 use trail::Trail;
 
 use crate::stop::{Applied, Stop};
@@ -52,9 +53,15 @@ pub(crate) struct CompletionGraph<'a> {
     loans: Vec<(FactId, NodeId)>,
     /// The at-least restrictions that wait because their node seemed blocked.
     deferred: Vec<FactId>,
+    /// For an at-least restriction, the first of the successors that were last built for it. Entries may be stale.
+    first_successors: FxHashMap<FactId, (NodeId, u64)>,
+    /// By group, the open enumerations of its members, each with the fact of that membership.
+    domains: FxHashMap<u32, Vec<(FactId, Concept)>>,
     /// If evidence is wanted, what at-least restrictions were met by. The newest entry for each counts.
     stand_ins: Option<Vec<(FactId, Option<StandIn>)>>,
     dormancy: Option<Dormancy<'a>>,
+    /// In a test of many individuals, the concepts to give to each when it is resumed.
+    batch: FxHashMap<NodeId, Vec<Concept>>,
     counts: Statistics,
 }
 
@@ -82,8 +89,11 @@ impl<'a> CompletionGraph<'a> {
             conflict: Vec::new(),
             loans: Vec::new(),
             deferred: Vec::new(),
+            first_successors: FxHashMap::default(),
+            domains: FxHashMap::default(),
             stand_ins: keeps_evidence.then(Vec::new),
             dormancy: None,
+            batch: FxHashMap::default(),
             counts: Statistics::default(),
         }
     }
@@ -152,6 +162,18 @@ impl<'a> CompletionGraph<'a> {
     /// The at-least restrictions that wait because their node seemed blocked.
     pub fn deferred(&self) -> &[FactId] {
         &self.deferred
+    }
+
+    /// The first of the successors that were last built together for an at-least restriction, if they are still there.
+    /// It is known only where individuals are loaded.
+    pub fn first_successor(&self, restriction: FactId) -> Option<NodeId> {
+        let &(node, serial) = self.first_successors.get(&restriction)?;
+        self.get(node).is_some_and(|it| it.serial == serial).then_some(node)
+    }
+
+    /// The enumerations that were open at members of a group, each with the fact of that membership.
+    pub fn domains(&self, group: u32) -> &[(FactId, Concept)] {
+        self.domains.get(&group).map_or(&[], Vec::as_slice)
     }
 
     /// What at-least restrictions were met by, oldest first; `None` unless evidence is wanted.

@@ -43,6 +43,7 @@ impl CompletionGraph<'_> {
             let (fact, node) = (FactId(self.trail.propagated as u32), node as NodeId);
             self.trail.propagated += 1;
             match claim {
+                Claim::Same(_) => {}
                 _ if !self.nodes[node].is_alive() => continue,
                 Claim::Has(concept) => self.after_concept(node, concept, fact),
                 Claim::Edge(_, to) if !self.nodes[to as usize].is_alive() => continue,
@@ -125,19 +126,43 @@ impl CompletionGraph<'_> {
         }
     }
 
-    /// Takes up all that was set aside at an individual, and at those that relied on it.
+    /// Ends the dormancy of an individual, and of those that relied on it.
+    ///
+    /// A batch wakes most individuals at once. It takes them up one after another, each when all else is done, so
+    /// that a clash undoes the work of one and not that of thousands.
     fn wake(&mut self, first: NodeId) {
         for node in self.invalidate(first) {
             self.counts.add(Counter::WokenIndividuals, 1);
             self.state_mut(node).is_dormant = false;
-            for position in 0..self[node].disjunctions.len() {
-                self.enqueue(Queue::Choice, self[node].disjunctions[position].1);
+            if self.batch.is_empty() {
+                self.resume(node);
+            } else {
+                self.enqueue(Queue::Resume, self[node].existence());
             }
-            self.recheck_at_mosts(node);
-            self.regenerate_borrowers(node);
-            self.enqueue(Queue::Check, self[node].existence());
-            self.enqueue(Queue::Refresh, self[node].existence());
         }
+    }
+
+    /// Takes up all that was set aside at an individual.
+    pub fn resume(&mut self, node: NodeId) {
+        for position in 0..self[node].disjunctions.len() {
+            self.enqueue(Queue::Choice, self[node].disjunctions[position].1);
+        }
+        self.recheck_at_mosts(node);
+        self.regenerate_borrowers(node);
+        self.enqueue(Queue::Check, self[node].existence());
+        self.enqueue(Queue::Refresh, self[node].existence());
+    }
+
+    /// Sets the concepts to give to individuals as they are resumed, and wakes those. An empty list ends a batch.
+    pub fn set_batch(&mut self, goals: &[(NodeId, Concept)]) {
+        self.batch.clear();
+        goals.iter().for_each(|&(node, concept)| self.batch.entry(node).or_default().push(concept));
+        goals.iter().for_each(|goal| self.examine(goal.0));
+    }
+
+    /// The first concept that the batch wants for an individual, and that is still open there.
+    pub fn open_batch_goal(&self, node: NodeId) -> Option<Concept> {
+        self.batch.get(&node)?.iter().copied().find(|&goal| self[node].label.truth(goal) == Truth::Open)
     }
 
     /// Has an individual expanded by this test, even if the test gives it nothing new.

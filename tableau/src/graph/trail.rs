@@ -17,6 +17,7 @@ pub(super) enum Undo {
     Loan,
     Deferral,
     StandIn,
+    Domain(u32),
     /// A node of the model of the assertions was given up.
     Invalidation(u32),
 }
@@ -134,6 +135,7 @@ impl CompletionGraph<'_> {
                 Undo::State(node, state) => self.nodes[node as usize].state = state,
                 Undo::Loan => drop(self.loans.pop().map(|loan| self.nodes[loan.1].borrowers.pop())),
                 Undo::Deferral => drop(self.deferred.pop()),
+                Undo::Domain(group) => drop(self.domains.get_mut(&group).map(Vec::pop)),
                 Undo::StandIn => drop(self.stand_ins.as_mut().map(Vec::pop)),
                 Undo::Invalidation(node) => self.dormancy.iter_mut().for_each(|it| it.restore(node)),
             }

@@ -3,11 +3,13 @@
 
 mod abox_model;
 mod blocking;
+mod ground_nogoods;
 mod nogoods;
 mod pseudo_model;
 mod reliance;
 pub mod snapshot;
 mod stand_in;
+mod terms;
 #[cfg(test)]
 mod tests;
 
@@ -16,6 +18,7 @@ use absorb_kb::Control;
 use absorb_program::Program;
 use absorb_saturation::Graph;
 pub(crate) use blocking::Blocking;
+pub(crate) use ground_nogoods::GroundNogoods;
 pub(crate) use nogoods::Nogoods;
 pub use pseudo_model::PseudoModel;
 pub(crate) use reliance::reliance_on_individuals;
@@ -40,6 +43,7 @@ pub struct Context<'a> {
 /// What one tableau keeps for reuse.
 pub(crate) struct Reuse<'a> {
     pub nogoods: Nogoods,
+    pub ground_nogoods: GroundNogoods,
     pub stand_ins: StandIns<'a>,
     pub blocking: Blocking,
 }
@@ -48,6 +52,7 @@ impl<'a> Reuse<'a> {
     pub fn new(context: Context<'a>) -> Self {
         Self {
             nogoods: Nogoods::new(context.program.concepts.index_bound()),
+            ground_nogoods: GroundNogoods::new(),
             stand_ins: StandIns::new(context),
             blocking: Blocking::default(),
         }

@@ -60,3 +60,18 @@ fn a_test_wakes_only_the_individuals_that_it_disturbs() {
     let awake: Vec<_> = snapshot.nodes.values().flat_map(|node| node.individuals.clone()).collect();
     assert_eq!(awake, [I]);
 }
+
+#[test]
+fn one_model_settles_the_classes_of_many_individuals() {
+    let world =
+        World::new([sub(A, or([B, C])), sub(B, D), sub(C, D), member(I, A), member(J, A), member(K, A)]);
+    let model = Tableau::find_abox_model(world.context()).unwrap().unwrap();
+    let mut tableau = Tableau::with_individuals(world.context(), &model).unwrap();
+    let possible = &model.memberships(I).unwrap().possible;
+    let found =
+        tableau.avoid_together(&[I, J, K].map(|individual| (individual, &possible[..]))).unwrap().unwrap();
+    for memberships in found {
+        assert_eq!(memberships.known, [name(A), name(D)]);
+        assert!(memberships.possible.iter().all(|class| !possible.contains(class)));
+    }
+}

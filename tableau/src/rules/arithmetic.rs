@@ -16,19 +16,14 @@ use crate::stop::Applied;
 const MIN_CARDINALITY: u32 = 3;
 /// The most roles and fillers together whose combinations are listed.
 const MAX_FEATURES: usize = 13;
+/// A role with a filler, and room for one more of either.
+const SIMPLE_FEATURES: u32 = 3;
 
 /// A neighbour across at least these roles, with at least these concepts.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct Kind {
     roles: Vec<Role>,
     concepts: Vec<Concept>,
-}
-
-impl Kind {
-    fn includes(&self, other: &Self) -> bool {
-        other.roles.iter().all(|role| self.roles.contains(role))
-            && other.concepts.iter().all(|it| self.concepts.contains(it))
-    }
 }
 
 /// The kinds that have been met, by number.
@@ -72,6 +67,33 @@ impl Cluster {
 
     fn restrictions(&self) -> impl Iterator<Item = &Restriction> {
         self.at_leasts.iter().chain(&self.at_mosts)
+    }
+
+    /// The kind with these features. A set of features has a bit for each role, and then one for each filler. A
+    /// filler that it lacks is refuted if an at-most restriction would count it.
+    fn kind(&self, features: u32) -> Kind {
+        let has = |bit: usize| features >> bit & 1 == 1;
+        let roles = self.roles.iter().enumerate().filter(|(bit, _)| has(*bit));
+        let concepts = (self.roles.len()..).zip(&self.fillers).filter_map(|(bit, &filler)| match has(bit) {
+            true => Some(filler),
+            false => self.is_capped(filler).then_some(!filler),
+        });
+        Kind { roles: roles.map(|(_, &role)| role).collect(), concepts: concepts.collect() }
+    }
+
+    fn is_capped(&self, filler: Concept) -> bool {
+        self.at_mosts.iter().any(|at_most| at_most.filler == filler)
+    }
+
+    /// For each role and concept of `part`, the feature that gives a kind that, and the one whose absence does.
+    fn pattern(&self, part: &Kind) -> Vec<(u32, u32)> {
+        let role_bit = |role| self.roles.binary_search(role).map_or(0, |position| 1 << position);
+        let bit = |filler| {
+            self.fillers.binary_search(&filler).map_or(0, |position| 1 << (self.roles.len() + position))
+        };
+        let concepts =
+            part.concepts.iter().map(|&it| (bit(it), if self.is_capped(!it) { bit(!it) } else { 0 }));
+        part.roles.iter().map(|role| (role_bit(role), 0)).chain(concepts).collect()
     }
 
     /// The neighbours that the cluster counts: the children that stand for a kind, and all others.
@@ -175,7 +197,8 @@ impl Kinds {
         }
         let (kinds, columns) = self.possible(graph, node, &cluster);
         graph.count(Counter::ArithmeticProblems, 1);
-        match solve(&rows, &columns) {
+        graph.count(Counter::ArithmeticKinds, kinds.len());
+        match solve_simple_first(&rows, &kinds, &columns) {
             Outcome::GaveUp => count_one_by_one(graph, node),
             Outcome::Infeasible => {
                 facts.extend(cluster.restrictions().map(|restriction| restriction.fact));
@@ -185,7 +208,7 @@ impl Kinds {
             Outcome::Feasible(counts) => {
                 // No restriction asks for more than a `u32` holds, so fewer neighbours than that do as well.
                 let used = |&(column, count): &(usize, u64)| {
-                    (self.number(kinds[column].clone()), u32::try_from(count).unwrap_or(u32::MAX))
+                    (self.number(cluster.kind(kinds[column])), u32::try_from(count).unwrap_or(u32::MAX))
                 };
                 let used: Vec<_> = counts.iter().map(used).collect();
                 self.build(graph, restriction.fact, &used, &standing_for_many).map(|()| true)
@@ -206,33 +229,45 @@ impl Kinds {
         })
     }
 
-    /// The kinds that are not ruled out and meet some at-least restriction, simplest first, each with the set
-    /// of restrictions that count it.
-    fn possible(&self, graph: &CompletionGraph, node: NodeId, cluster: &Cluster) -> (Vec<Kind>, Vec<u64>) {
-        let mut masks: Vec<u32> = (0..1 << (cluster.roles.len() + cluster.fillers.len())).collect();
-        masks.sort_by_key(|mask| mask.count_ones());
-        let kinds = masks.into_iter().filter_map(|mask| {
-            let roles = cluster.roles.iter().enumerate().filter(|(bit, _)| mask >> bit & 1 == 1);
-            let concepts = cluster.fillers.iter().enumerate().filter_map(|(bit, &filler)| {
-                match mask >> (cluster.roles.len() + bit) & 1 {
-                    1 => Some(filler),
-                    _ => cluster.at_mosts.iter().any(|at_most| at_most.filler == filler).then_some(!filler),
-                }
-            });
-            let kind = Kind { roles: roles.map(|(_, &role)| role).collect(), concepts: concepts.collect() };
-            let counts = |restriction: &Restriction| {
-                kind.roles.iter().any(|&role| graph.program().roles.is_sub_role(role, restriction.role))
-                    && (restriction.filler == Concept::TOP || kind.concepts.contains(&restriction.filler))
-            };
-            let column = cluster
+    /// The kinds that are not ruled out and meet some at-least restriction, simplest first, each as a set of the
+    /// cluster's features and with the set of restrictions that count it.
+    fn possible(&self, graph: &CompletionGraph, node: NodeId, cluster: &Cluster) -> (Vec<u32>, Vec<u64>) {
+        let roles = &graph.program().roles;
+        let rows_where = |holds: &dyn Fn(&Restriction) -> bool| {
+            cluster
                 .restrictions()
                 .enumerate()
-                .fold(0u64, |column, (row, it)| column | u64::from(counts(it)) << row);
-            let is_lacked =
-                graph[node].lacked_kinds.iter().any(|lacked| kind.includes(&self.list[lacked.0 as usize]));
-            (cluster.at_leasts.iter().any(counts) && !is_lacked).then_some((kind, column))
-        });
-        kinds.unzip()
+                .fold(0u64, |rows, (row, it)| rows | u64::from(holds(it)) << row)
+        };
+        // For each set of features, the restrictions whose role it has, or whose filler.
+        let unions = |start: u64, each: &mut dyn Iterator<Item = u64>| {
+            each.fold(vec![start], |sets, rows| {
+                [sets.clone(), sets.iter().map(|set| set | rows).collect()].concat()
+            })
+        };
+        let by_roles = unions(
+            0,
+            &mut cluster.roles.iter().map(|&role| rows_where(&|it| roles.is_sub_role(role, it.role))),
+        );
+        let by_fillers = unions(
+            rows_where(&|it| it.filler == Concept::TOP),
+            &mut cluster.fillers.iter().map(|&filler| rows_where(&|it| it.filler == filler)),
+        );
+        let lacked = graph[node].lacked_kinds.iter();
+        let lacked: Vec<_> = lacked.map(|lacked| cluster.pattern(&self.list[lacked.0 as usize])).collect();
+        let demands = u64::MAX >> (64 - cluster.at_leasts.len());
+        let mut by_size = vec![Vec::new(); MAX_FEATURES + 1];
+        for features in 0..(by_roles.len() * by_fillers.len()) as u32 {
+            let column =
+                by_roles[features as usize % by_roles.len()] & by_fillers[features as usize / by_roles.len()];
+            let includes = |part: &Vec<(u32, u32)>| {
+                part.iter().all(|&(with, without)| features & with | !features & without != 0)
+            };
+            if column & demands != 0 && !lacked.iter().any(includes) {
+                by_size[features.count_ones() as usize].push((features, column));
+            }
+        }
+        by_size.into_iter().flatten().unzip()
     }
 
     /// Builds the child for the next of the kinds `used` that has none. With all in place, gives each its count
@@ -276,6 +311,33 @@ impl Kinds {
         // A concept that clashed as it was added never became a fact, but its complement did.
         part.concepts.retain(|&concept| used.contains(&concept) || used.contains(&!concept));
         self.number(part)
+    }
+}
+
+/// Solves for the `kinds`, which are sets of features with the simplest first. If they are many, the simple ones are
+/// tried alone, since they mostly do; and then those that one feature more or less does not improve.
+fn solve_simple_first(rows: &[Row], kinds: &[u32], columns: &[u64]) -> Outcome {
+    let simple = kinds.partition_point(|features| features.count_ones() <= SIMPLE_FEATURES);
+    if simple >= kinds.len() / 4 {
+        return solve(rows, columns);
+    }
+    if let found @ Outcome::Feasible(_) = solve(rows, &columns[..simple]) {
+        return found;
+    }
+    let caps = rows.iter().rev().fold(0, |caps, row| caps << 1 | u64::from(row.at_most.is_some()));
+    let mut by_features = vec![None; 1 << MAX_FEATURES];
+    kinds.iter().zip(columns).for_each(|(&features, &column)| by_features[features as usize] = Some(column));
+    let is_best = |&position: &usize| {
+        let (features, own) = (kinds[position] as usize, columns[position]);
+        let is_better = |other: u64| other != own && own & !other & !caps == 0 && other & !own & caps == 0;
+        !(0..MAX_FEATURES).filter_map(|bit| by_features[features ^ 1 << bit]).any(is_better)
+    };
+    let best: Vec<_> = (0..kinds.len()).filter(is_best).collect();
+    match solve(rows, &best.iter().map(|&position| columns[position]).collect::<Vec<_>>()) {
+        Outcome::Feasible(counts) => {
+            Outcome::Feasible(counts.into_iter().map(|it| (best[it.0], it.1)).collect())
+        }
+        other => other,
     }
 }
 

@@ -141,14 +141,14 @@ fn build(graph: &mut CompletionGraph, node: NodeId, restriction: Restriction, co
     if is_own_problem {
         graph.push_finish();
     }
-    let (first, reason) = (graph.node_count(), Reason::one(restriction.fact));
-    for _ in 0..count {
-        let child = graph.create_child(node, restriction.fact, None);
+    let (children, reason) =
+        (graph.create_successors(node, restriction.fact, count), Reason::one(restriction.fact));
+    for child in children.clone() {
         graph.push_edge(node, restriction.role, child, reason);
         graph.add(child, restriction.filler, reason)?;
     }
     if count > 1 {
-        graph.add_group(first..graph.node_count(), reason);
+        graph.add_group(children.clone(), reason);
     }
-    Ok(first)
+    Ok(children.start)
 }

@@ -6,6 +6,10 @@ use smallvec::SmallVec;
 use crate::graph::{CompletionGraph, FactId, NodeId, Restriction, Truth};
 use crate::stop::{Applied, Served};
 
+/// Seats commit the search to equalities early, which costs clashes. So they come only once a restriction has made this
+/// many times as many roots as it allows.
+const FREE_PROMOTIONS: usize = 8;
+
 /// A neighbour that a restriction counts, with the facts of its edge and its qualifier.
 type Counted = (NodeId, [FactId; 2]);
 
@@ -62,6 +66,17 @@ pub(crate) fn apply(
     Ok(Served::Again)
 }
 
+/// Whether a root other than its parent may count a tree node, which then has to be merged or promoted.
+pub(crate) fn awaits_seat(graph: &CompletionGraph, node: NodeId) -> bool {
+    graph.program().traits.has_nominals
+        && graph[node].edges.iter().any(|edge| {
+            let root = edge.target();
+            graph[root].state.is_root
+                && !graph[node].is_child_of(root)
+                && graph.counts_role(root, edge.role.inverse())
+        })
+}
+
 /// The neighbours that have the qualifier, and those that may have it. Arithmetic counts its own nodes.
 fn count_neighbours(
     graph: &CompletionGraph,
@@ -107,11 +122,12 @@ fn merge_all(graph: &mut CompletionGraph, fact: FactId, counted: &[Counted]) -> 
     Ok(())
 }
 
-/// The NN rule: a root with `≤n r.C` has `n` *seats*. A tree node that it counts, other than a child, either
-/// equals the holder of a seat, or differs from them all, takes the next seat and becomes a root itself.
+/// The NN rule: a tree node that a root with `≤n r.C` counts, other than a child, stands for one element, so it
+/// becomes a root itself. Merging keeps the number of those within `n`, but may also make room for more without end.
 ///
-/// Holders stay distinct, so a restriction makes at most `n` roots however many other nodes are merged.
-/// Returns a holder that `newcomer` may equal, if that has to be tried first.
+/// After a while the restriction therefore has `n` *seats*. A newcomer either equals the holder of a seat, or differs
+/// from them all and takes the next. Holders stay distinct, so at most `n` more roots are made. Returns a holder that
+/// `newcomer` may equal, if that has to be tried first.
 fn bound_by_root(
     graph: &mut CompletionGraph,
     restriction: Restriction,
@@ -122,6 +138,12 @@ fn bound_by_root(
         && let Some(&root) = counted.iter().find(|other| graph[other.0].state.is_root)
     {
         return merge_all(graph, restriction.fact, &[root, newcomer]).map(|()| None);
+    }
+    let neighbours = graph[graph.node_of(restriction.fact)].edges.iter().map(|edge| &graph[edge.target()]);
+    let promoted = neighbours.filter(|other| other.state.is_root && other.parent.is_some()).count();
+    if promoted < FREE_PROMOTIONS * restriction.count as usize {
+        graph.promote(newcomer.0);
+        return Ok(None);
     }
     let seats = restriction.fact.0;
     let (mut facts, mut holders) = (vec![graph[newcomer.0].existence()], Vec::new());

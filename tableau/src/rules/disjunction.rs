@@ -6,6 +6,17 @@ use crate::graph::{CompletionGraph, FactId, NodeId, Truth};
 use crate::reuse::Nogoods;
 use crate::stop::Applied;
 
+/// Whether a node has one of the disjuncts. The shorter of the two lists is looked up in the other.
+#[inline]
+pub(crate) fn is_satisfied(graph: &CompletionGraph, node: NodeId, disjunction: Concept) -> bool {
+    let (label, disjuncts) = (&graph[node].label, graph.program().disjuncts(disjunction));
+    if disjuncts.len() <= 4 * label.entries().len() {
+        disjuncts.iter().any(|&disjunct| label.contains(disjunct))
+    } else {
+        label.entries().iter().any(|entry| disjuncts.binary_search(&entry.0).is_ok())
+    }
+}
+
 /// `C1 ⊔ … ⊔ Cn` and all but one `¬Ci` give the remaining `Ci`. Says whether the disjunction is settled.
 #[inline]
 pub(crate) fn propagate_unit(

@@ -6,6 +6,7 @@ pub(crate) mod at_least;
 pub(crate) mod at_most;
 pub(crate) mod data;
 pub(crate) mod disjunction;
+mod enumeration;
 pub(crate) mod keys;
 pub(crate) mod propagate;
 #[cfg(test)]

@@ -3,20 +3,22 @@
 use absorb_kb::{Concept, Optimisation, Role};
 use absorb_program::{Forall, Op, Program, Watch};
 
-use super::disjunction;
+use super::{disjunction, enumeration};
 use crate::graph::{Claim, CompletionGraph, FactId, NodeId, Reason};
-use crate::reuse::Nogoods;
+use crate::reuse::{Nogoods, Reuse};
 use crate::stop::Applied;
 
 /// Draws the consequences of all new facts.
-pub(crate) fn propagate(graph: &mut CompletionGraph, nogoods: &mut Nogoods) -> Applied {
+pub(crate) fn propagate(graph: &mut CompletionGraph, reuse: &mut Reuse) -> Applied {
     while let Some((fact, node, claim)) = graph.next_fact() {
+        reuse.ground_nogoods.propagate(graph, fact, claim)?;
         match claim {
-            Claim::Has(concept) => propagate_concept(graph, nogoods, node, concept, fact)?,
+            Claim::Has(concept) => propagate_concept(graph, &mut reuse.nogoods, node, concept, fact)?,
             Claim::Edge(role, to) => {
                 propagate_edge_end(graph, node, role, to as NodeId, fact)?;
                 propagate_edge_end(graph, to as NodeId, role.inverse(), node, fact)?;
             }
+            Claim::Member(group) => enumeration::meet_member(graph, node, group, fact)?,
             _ => {}
         }
     }
@@ -43,7 +45,10 @@ fn propagate_concept(
     }
     nogoods.propagate(graph, node, concept)?;
     match program.op(concept) {
-        Op::Or => disjunction::meet(graph, nogoods, node, concept, fact)?,
+        Op::Or => {
+            disjunction::meet(graph, nogoods, node, concept, fact)?;
+            enumeration::meet_disjunction(graph, node, concept)?;
+        }
         Op::Forall(forall) => propagate_forall(graph, node, forall, fact)?,
         Op::AtLeast(1, role, filler) => {
             if let Op::Nominal(individual) = program.op(filler) {
@@ -55,6 +60,7 @@ fn propagate_concept(
         }
         // A nominal that nothing here asks for was learnt, and serves only to refute its complement.
         Op::Nominal(individual) if program.traits.has_nominals => {
+            enumeration::meet_nominal(graph, node, concept)?;
             if let Some((target, identity)) = graph.representative(individual).filter(|it| it.0 != node) {
                 graph.merge(node, target, Reason::two(fact, identity))?;
             }

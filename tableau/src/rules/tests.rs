@@ -43,7 +43,7 @@ fn one_child_stands_for_all_neighbours_of_a_kind() {
 }
 
 #[test]
-fn a_root_makes_no_more_roots_than_it_has_seats() {
+fn a_root_makes_finitely_many_roots_although_merges_keep_making_room() {
     // Whatever has a grandchild is `j`, so merges keep making room among the neighbours of `i`.
     let world = World::new([
         sub(A, and([some(R, one(I)), some(S, A), all(S.inverse(), all(S.inverse(), one(J)))])),
@@ -52,8 +52,7 @@ fn a_root_makes_no_more_roots_than_it_has_seats() {
     ]);
     let mut parts = world.parts();
     assert!(parts.completes());
-    let graph = &parts.graph;
-    assert!((graph.base_count()..graph.node_count()).filter(|&node| graph[node].state.is_root).count() <= 4);
+    assert!(parts.has(J.index(), A));
 }
 
 #[test]
@@ -92,4 +91,18 @@ fn values_that_cannot_avoid_the_data_triggers_decide_one() {
     let mut parts = world.parts();
     parts.root(B);
     assert!(!parts.completes());
+}
+
+#[test]
+fn differences_leave_an_enumeration_its_last_individual_without_a_choice() {
+    let different = |all: [_; 2]| Axiom::DifferentIndividuals(all.into());
+    let world = World::new([
+        member(L, or([one(I), one(J)])),
+        member(M, or([one(I), one(J), one(K)])),
+        member(K, A),
+        different([L, I]),
+        different([M, I]),
+        different([L, M]),
+    ]);
+    assert!(world.parts().has(M.index(), A));
 }

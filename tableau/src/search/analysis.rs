@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use absorb_kb::{Concept, Counter, Optimisation};
 
 use crate::graph::{Claim, CompletionGraph, FactId, NodeId, Reason};
-use crate::reuse::Nogoods;
+use crate::reuse::Reuse;
 use crate::rules::arithmetic::Kinds;
 use crate::stop::Applied;
 
@@ -24,6 +24,8 @@ pub(super) struct Analysis {
     /// All facts that have been in the cut.
     seen: Vec<FactId>,
     uses_assertions: bool,
+    /// How many clashes have been kept that span several nodes.
+    pub spanning: u64,
 }
 
 impl Analysis {
@@ -31,12 +33,12 @@ impl Analysis {
     pub fn resolve(
         &mut self,
         graph: &mut CompletionGraph,
-        nogoods: &mut Nogoods,
+        reuse: &mut Reuse,
         kinds: &mut Kinds,
     ) -> Applied<bool> {
         graph.count(Counter::Clashes, 1);
         let found = if graph.uses(Optimisation::Backjumping) {
-            self.trace(graph, nogoods)
+            self.trace(graph, reuse)
         } else {
             self.all_choices(graph)
         };
@@ -80,7 +82,7 @@ impl Analysis {
     }
 
     /// The culprit and the facts that refute it, newest first.
-    fn trace(&mut self, graph: &mut CompletionGraph, nogoods: &mut Nogoods) -> Option<(FactId, Vec<FactId>)> {
+    fn trace(&mut self, graph: &mut CompletionGraph, reuse: &mut Reuse) -> Option<(FactId, Vec<FactId>)> {
         self.seen.drain(..).for_each(|fact| self.is_seen[fact.index()] = false);
         self.is_seen.resize(self.is_seen.len().max(graph.facts().len()), false);
         self.cut.clear();
@@ -96,7 +98,7 @@ impl Analysis {
             if is_alone && opposite_from(graph, newest).is_some_and(|from| from < level) {
                 let mut others = self.minimised_cut(graph);
                 others.insert(0, newest);
-                self.learn(graph, nogoods, &others);
+                self.learn(graph, reuse, &others);
                 return Some((others.remove(0), others));
             }
             debug_assert!(graph.fact(newest).reason != Reason::GIVEN, "a choice always has an opposite");
@@ -106,7 +108,7 @@ impl Analysis {
                 && self.cut.peek().is_some_and(|&next| graph.level_of(next) < level)
             {
                 let cut = self.minimised_cut(graph);
-                self.learn(graph, nogoods, &cut);
+                self.learn(graph, reuse, &cut);
             }
         }
     }
@@ -162,25 +164,33 @@ impl Analysis {
         None
     }
 
-    /// Caches contradictory facts, given newest first, if they can be traced to the concepts of one node.
-    fn learn(&self, graph: &mut CompletionGraph, nogoods: &mut Nogoods, facts: &[FactId]) {
-        let traced = graph.uses(Optimisation::UnsatisfiabilityCaching).then(|| self.backtrace(graph, facts));
-        let Some((facts, uses_assertions)) = traced.flatten() else { return };
-        let node = graph.node_of(facts[0]);
+    /// Caches contradictory facts, given newest first: for any node if they can be traced to the concepts of one and need
+    /// no assertion, and else for the individuals that they are about.
+    fn learn(&mut self, graph: &mut CompletionGraph, reuse: &mut Reuse, facts: &[FactId]) {
+        if !graph.uses(Optimisation::UnsatisfiabilityCaching) {
+            return;
+        }
+        let Some((local, uses_assertions)) = self.backtrace(graph, facts) else {
+            let spans = graph.base_count() > 0 && graph.uses(Optimisation::GroundNogoods);
+            self.spanning += u64::from(spans && reuse.ground_nogoods.learn(graph, facts));
+            return;
+        };
+        let node = graph.node_of(local[0]);
+        // What is asserted of an individual holds of no other node.
+        if uses_assertions && node < graph.base_count() {
+            reuse.ground_nogoods.learn(graph, &local);
+            return;
+        }
         let mut concepts: Vec<_> = if graph.uses(Optimisation::PreciseCaching) {
-            facts.iter().filter_map(|&fact| graph.concept_of(fact)).collect()
+            local.iter().filter_map(|&fact| graph.concept_of(fact)).collect()
         } else {
             let entries = graph[node].label.entries().iter().rev();
-            entries.filter(|entry| entry.1 <= facts[0]).map(|entry| entry.0).collect()
+            entries.filter(|entry| entry.1 <= local[0]).map(|entry| entry.0).collect()
         };
-        // What is asserted of an individual holds of no other node.
-        if uses_assertions && node < graph.base_count() && !concepts.contains(&graph[node].own_nominal()) {
-            concepts.push(graph[node].own_nominal());
-        }
         concepts.retain(|&concept| concept != Concept::TOP);
-        let span = facts.chunk_by(|&a, &b| graph.level_of(a) == graph.level_of(b)).count();
+        let span = local.chunk_by(|&a, &b| graph.level_of(a) == graph.level_of(b)).count();
         graph.count(Counter::Nogoods, 1);
-        nogoods.insert(concepts.into(), span as u32);
+        reuse.nogoods.insert(concepts.into(), span as u32);
     }
 }
 

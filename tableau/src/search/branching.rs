@@ -5,19 +5,25 @@
 
 use absorb_kb::{Cause, Concept, Counter, Optimisation};
 use absorb_program::{Op, Program};
+use rustc_hash::FxHashMap;
 
 use crate::graph::{CompletionGraph, FactId, NodeId, Truth};
 use crate::reuse::Nogoods;
-use crate::rules::disjunction::propagate_unit;
+use crate::rules::disjunction::{is_satisfied, propagate_unit};
 use crate::stop::{Applied, Served};
 
 /// At most so many other disjunctions are weighed for one disjunct.
 const WEIGHED_DISJUNCTIONS: usize = 64;
 
+/// A disjunction with more disjuncts than this weighs next to nothing, and weighing its own costs more than a clash.
+const WIDE: usize = 24;
+
 #[derive(Default)]
 pub(super) struct Branching {
     /// The clashes of the current test.
     clashes: u64,
+    /// For each wide disjunction, the disjunct that was last chosen.
+    phases: FxHashMap<Concept, Concept>,
 }
 
 impl Branching {
@@ -31,7 +37,7 @@ impl Branching {
 
     /// `C1 ⊔ … ⊔ Cn` asks for some `Ci`.
     pub fn decide(
-        &self,
+        &mut self,
         graph: &mut CompletionGraph,
         nogoods: &Nogoods,
         node: NodeId,
@@ -39,8 +45,7 @@ impl Branching {
         fact: FactId,
     ) -> Applied<Served> {
         let (program, disjuncts) = (graph.program(), graph.program().disjuncts(disjunction));
-        if disjuncts.iter().any(|&disjunct| graph[node].label.contains(disjunct))
-            || propagate_unit(graph, nogoods, node, disjunction, fact)?
+        if is_satisfied(graph, node, disjunction) || propagate_unit(graph, nogoods, node, disjunction, fact)?
         {
             return Ok(Served::Done);
         }
@@ -49,8 +54,20 @@ impl Branching {
             return try_next_disjunct(graph, nogoods, node, disjunction, fact);
         }
         let label = &graph[node].label;
-        let open =
-            disjuncts.iter().copied().filter(|&it| label.truth(it) == Truth::Open && !nogoods.refutes(it));
+        let is_open = |&it: &Concept| label.truth(it) == Truth::Open && !nogoods.refutes(it);
+        let open = disjuncts.iter().copied().filter(is_open);
+        if disjuncts.len() > WIDE && graph.uses(Optimisation::PhaseSaving) {
+            let saved = self.phases.get(&disjunction).copied().filter(is_open);
+            let in_model = open
+                .clone()
+                .take_while(|_| node < graph.base_count())
+                .find(|&it| graph.was_in_model(node, it));
+            let best = in_model.or(saved).or_else(|| open.min_by_key(|&it| cost(program, it)));
+            let best = best.expect("an open disjunction has two open disjuncts");
+            self.phases.insert(disjunction, best);
+            graph.choose(node, best);
+            return Ok(Served::Again);
+        }
         let heuristic = [
             (Optimisation::JeroslowWang, Counter::JeroslowWangBranches),
             (Optimisation::Moms, Counter::MomsBranches),
@@ -69,7 +86,7 @@ impl Branching {
     /// Decides an open disjunction by which a tree node may be an individual; says whether there was one.
     /// Successors wait for this, since the merge would prune them and the individual would grow them again.
     pub fn decide_identity(
-        &self,
+        &mut self,
         graph: &mut CompletionGraph,
         nogoods: &Nogoods,
         node: NodeId,
@@ -129,7 +146,7 @@ fn gain(graph: &CompletionGraph, node: NodeId, disjunct: Concept, heuristic: Opt
         1u64 << 56u32.saturating_sub(possible)
     };
     let candidates = program.disjunctions_with(disjunct).iter().take(WEIGHED_DISJUNCTIONS);
-    candidates.filter(|&&disjunction| label.contains(disjunction)).map(weight).sum()
+    candidates.filter(|&&it| label.contains(it) && program.disjuncts(it).len() <= WIDE).map(weight).sum()
 }
 
 /// Class names come last, because each one that is chosen becomes a possible subsumer.

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod branching;
+mod restarts;
 #[cfg(test)]
 mod tests;
 
@@ -9,6 +10,7 @@ use absorb_kb::{Cause, Control, Counter, Interrupt, Optimisation};
 use absorb_program::Op;
 use analysis::Analysis;
 use branching::Branching;
+use restarts::Restarts;
 
 use crate::graph::{CompletionGraph, FactId, Job, Queue};
 use crate::reuse::Reuse;
@@ -22,12 +24,14 @@ pub(crate) struct Search<'a> {
     generator: Generator,
     branching: Branching,
     analysis: Analysis,
+    /// How many more clashes may be met and individuals resumed.
+    patience: u64,
 }
 
 impl<'a> Search<'a> {
     pub fn new(control: &'a Control) -> Self {
         let (generator, branching, analysis) = Default::default();
-        Self { control, generator, branching, analysis }
+        Self { control, generator, branching, analysis, patience: u64::MAX }
     }
 
     /// Completes the graph; says whether that can be done without a clash. `start` is how the setup went.
@@ -37,18 +41,36 @@ impl<'a> Search<'a> {
         reuse: &mut Reuse,
         start: Applied,
     ) -> Result<bool, Interrupt> {
+        Ok(self.run_within(graph, reuse, start, u64::MAX)?.expect("no search outlasts this patience"))
+    }
+
+    /// Like [`Self::run`], but gives up once it has met more than `patience` clashes and resumed individuals.
+    pub fn run_within(
+        &mut self,
+        graph: &mut CompletionGraph,
+        reuse: &mut Reuse,
+        start: Applied,
+        patience: u64,
+    ) -> Result<Option<bool>, Interrupt> {
         graph.count(Counter::Tests, 1);
         self.branching.reset();
-        let mut last = start;
+        self.patience = patience;
+        let (mut last, mut restarts) = (start, Restarts::new(self.analysis.spanning));
         loop {
             last = match last.and_then(|()| self.expand(graph, reuse)) {
-                Ok(()) => return Ok(true),
+                Ok(()) => return Ok(Some(true)),
                 Err(Stop::Interrupted(interrupt)) => return Err(*interrupt),
+                Err(Stop::Clash) if self.patience == 0 => return Ok(None),
                 Err(Stop::Clash) => {
+                    self.patience -= 1;
                     self.branching.note_clash();
-                    match self.analysis.resolve(graph, &mut reuse.nogoods, &mut self.generator.kinds) {
-                        Ok(false) => return Ok(false),
-                        revised => revised.map(drop),
+                    match self.analysis.resolve(graph, reuse, &mut self.generator.kinds) {
+                        Ok(false) => return Ok(Some(false)),
+                        Ok(true) => {
+                            restarts.restart_if_due(graph, self.analysis.spanning);
+                            Ok(())
+                        }
+                        Err(stop) => Err(stop),
                     }
                 }
             };
@@ -77,7 +99,11 @@ impl<'a> Search<'a> {
                         || self.run_job(graph, reuse)?
                 }
             };
-            if !progressed && !keys::apply(graph)? && !reuse.blocking.revise(graph) {
+            if !progressed
+                && !self.resume_next(graph)
+                && !keys::apply(graph)?
+                && !reuse.blocking.revise(graph)
+            {
                 graph.debug_assert_complete();
                 return Ok(());
             }
@@ -89,7 +115,7 @@ impl<'a> Search<'a> {
         loop {
             graph.report_if_due(self.control);
             self.control.check()?;
-            propagate(graph, &mut reuse.nogoods)?;
+            propagate(graph, reuse)?;
             if !self.serve(graph, reuse, Queue::Check)? {
                 return Ok(());
             }
@@ -138,15 +164,31 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Pursues a goal of the next individual that waits, or else takes up its work; says whether there was one.
+    fn resume_next(&mut self, graph: &mut CompletionGraph) -> bool {
+        let Some(fact) = graph.front(Queue::Resume) else { return false };
+        let node = graph.node_of(fact);
+        match graph.open_batch_goal(node).filter(|_| graph[node].is_alive()) {
+            Some(goal) => graph.choose(node, goal),
+            None => {
+                self.patience = self.patience.saturating_sub(1);
+                graph.dequeue(Queue::Resume, fact);
+                graph.resume(node);
+            }
+        }
+        true
+    }
+
     fn run_job(&mut self, graph: &mut CompletionGraph, reuse: &mut Reuse) -> Applied<bool> {
         match graph.top_job() {
             None => return Ok(false),
             Some(Job::Finish(node)) => reuse.stand_ins.finish_subtree(graph, node),
             Some(Job::Generate(restriction)) => {
-                // A root that was not asserted is never blocked, and the choices that wait may merge it away.
+                // The choices that wait may merge such a node away. As a root it would never be blocked.
                 let node = graph.node_of(restriction);
-                let is_new_root = node >= graph.base_count() && graph[node].state.is_root;
-                if !(is_new_root && self.serve(graph, reuse, Queue::Choice)?
+                let may_go = node >= graph.base_count()
+                    && (graph[node].state.is_root || at_most::awaits_seat(graph, node));
+                if !(may_go && self.serve(graph, reuse, Queue::Choice)?
                     || self.branching.decide_identity(graph, &reuse.nogoods, node)?)
                 {
                     graph

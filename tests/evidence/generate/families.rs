@@ -222,3 +222,19 @@ pub const PLANTED: &str = "
     Class = 10* sub(A C) | 3* sub(and(A A) C) | 3* sub(some(R A) C) | 2* sub(C A) | disjoint(A A) | domain(R C);
     Role = rsub(R R) | transitive(P) | 2* functional(R) | irreflexive(P) | asymmetric(P) | rdisjoint(R R)
         | rsub(chain(R R) R);";
+
+/// Small puzzles: individuals with successors from an enumeration, tied together by differences and clues. Their
+/// clashes span nodes, and one search meets many.
+pub const PUZZLES: &str = "
+    Ontology = Board 1 1 Clue 3 7 Cell 0 3;
+    I = :i | :j | :k;
+    W = :l | :m | :n;
+    P = :r | :s;
+    Board = equiv(:A one(:i :j :k)) different(:i :j :k) different(:l :m :n) functional(:r) injective(:r)
+        functional(:s) injective(:s) sub(:A and(some(:r one(:l :m :n)) some(:s one(:l :m :n))))
+        edge(:t :i :j) edge(:t :j :k)
+        equiv(:B value(:r :l)) equiv(:C value(:s :m)) Next;
+    Next = functional(:t) is(max(0 :t) :k) | is(max(1 :t) :i) is(max(2 :t) :j) | symmetric(:t) sub(:A max(2 :t));
+    Has = 3* value(P W) | some(P one(W W)) | not(value(P W)) | some(P :D);
+    Clue = 2* sub(Has Has) | 2* sub(value(P W) some(:t Has)) | equiv(Has Has) | is(or(Has Has) I) | sub(Has all(:t Has));
+    Cell = is(one(W W) :o) different(:o W) | is(one(:l :m :n) :p) different(:o :p) | is(or(:D :E) W) | edge(P I :o);";
