@@ -7,6 +7,7 @@ import subprocess
 import tempfile
 import threading
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,7 +22,7 @@ class Run:
     answered: bool
 
 
-def run_once(command: list, limit: float) -> Run:
+def run_once(command: Sequence[object], limit: float) -> Run:
     # A child of this interpreter would start with the interpreter's peak memory; one of GNU time does not.
     with tempfile.NamedTemporaryFile("r") as peak:
         timed = ["/usr/bin/time", "--quiet", "--format=%M", f"--output={peak.name}", *map(str, command)]
@@ -35,7 +36,7 @@ def run_once(command: list, limit: float) -> Run:
         return Run(seconds, int(peak.read().strip() or 0) / 1024, status in (0, 1))
 
 
-def fastest(command: list, limit: float, repeats: int = 3) -> Run:
+def fastest(command: Sequence[object], limit: float, repeats: int = 3) -> Run:
     """The fastest of several runs. A run of more than a second is not repeated."""
     runs = [run_once(command, limit)]
     while len(runs) < repeats and runs[0].answered and runs[0].seconds < 1:
@@ -43,5 +44,5 @@ def fastest(command: list, limit: float, repeats: int = 3) -> Run:
     return min(runs, key=lambda run: run.seconds)
 
 
-def geometric_mean(values: list[float]) -> float:
+def geometric_mean(values: Sequence[float]) -> float:
     return math.exp(sum(map(math.log, values)) / len(values))

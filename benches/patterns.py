@@ -4,7 +4,19 @@ from collections.abc import Callable
 from datetime import date, timedelta
 from random import Random
 
-from workloads import Axioms, at_least, at_most, both, call, disjoint, either, equal, only, some, sub
+from workloads import (
+    Axioms,
+    at_least,
+    at_most,
+    both,
+    call,
+    disjoint,
+    either,
+    equal,
+    only,
+    some,
+    sub,
+)
 
 member, edge, datum = call("ClassAssertion"), call("ObjectPropertyAssertion"), call("DataPropertyAssertion")
 has, one_of = call("DataSomeValuesFrom"), call("ObjectOneOf")

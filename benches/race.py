@@ -35,9 +35,9 @@ def main() -> None:
     both = []
     with tempfile.TemporaryDirectory() as scratch:
         for file in files:
-            ours = [options.absorb, options.task, file, "--threads", options.threads, "-o", f"{scratch}/a.ofn"]
-            theirs = ["Konclude", KONCLUDE_TASKS[options.task], "-w", options.threads, "-i", file, "-o", f"{scratch}/k.owx"]
-            ours, theirs = fastest(ours, options.timeout), fastest(theirs, options.timeout)
+            our_command = [options.absorb, options.task, file, "--threads", options.threads, "-o", f"{scratch}/a.ofn"]
+            their_command = ["Konclude", KONCLUDE_TASKS[options.task], "-w", options.threads, "-i", file, "-o", f"{scratch}/k.owx"]
+            ours, theirs = fastest(our_command, options.timeout), fastest(their_command, options.timeout)
             speedup = ""
             if ours.answered and theirs.answered:
                 both.append((theirs.seconds / ours.seconds, ours.megabytes / theirs.megabytes))

@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 import workloads
-from measure import RELEASE_BINARY, fastest, geometric_mean
+from measure import RELEASE_BINARY, Run, fastest, geometric_mean
 
 WORKLOADS = {
     "hierarchy": lambda: workloads.hierarchy(20_000, horn=True),
@@ -37,7 +37,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         files = [workloads.write(Path(scratch, f"{name}.ofn"), make()) for name, make in WORKLOADS.items()] + options.files
 
-        def times(off: list[str]) -> list:
+        def times(off: list[str]) -> list[Run]:
             flags = ["--threads", 1, "-o", f"{scratch}/output.ofn", *(["--disable", ",".join(off)] if off else [])]
             return [fastest([options.absorb, "classify", file, *flags], options.timeout, repeats=5) for file in files]
 

@@ -59,7 +59,7 @@ optimisations! {
     Arithmetic "arithmetic" "Let one node stand for many, and weigh at-least against at-most restrictions by arithmetic."
     ValueSearch "value-search" "Meet many data ranges or patterns by looking for values in intervals and automata, before counting."
     GroundNogoods "ground-nogoods" "Keep the clashes that span several individuals and their successors."
-    Restarts "restarts" "Start a test again at growing intervals, so that the clashes learnt across nodes apply from its first choice."
+    Restarts "restarts" "Start a test again at growing intervals, with the clashes that it has learnt and the other order of the rules."
     FiniteDomains "finite-domains" "Strike from an enumeration the individuals that its node is known to differ from."
     PhaseSaving "phase-saving" "In a wide disjunction, try first the disjunct that was last chosen from it."
     BatchedRealisation "batched-realisation" "Test the possible classes of many individuals in one model."

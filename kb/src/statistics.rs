@@ -88,6 +88,7 @@ impl Statistics {
         const EVENT: u64 = 10;
         let events = [SaturationNodes, Tests, Nodes, Branches, Clashes, ArithmeticProblems];
         self.get(SaturationFacts)
+            + self.get(ArithmeticKinds)
             + self.get(Facts)
             + EVENT * events.map(|it| self.get(it)).iter().sum::<u64>()
     }

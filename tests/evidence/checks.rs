@@ -165,6 +165,12 @@ fn other_runs(random: &mut TestRng) -> Vec<Run> {
             .with("unchecked", |run| run.settings.verify = None),
         bulk().with("2 threads", |run| run.settings.threads = 2),
         bulk().with("ordinary search", |run| run.settings.plan.search = SearchMode::Ordinary),
+        bulk().with("re-planned at once", |run| {
+            run.settings.plan.first_review = Some(0);
+            for weight in ["critical", "branch", "candidate", "unmarked"] {
+                run.settings.plan.weights.set(weight, 0.001).expect("a weight");
+            }
+        }),
         shuffled(),
         shuffled(),
     ];

@@ -122,11 +122,11 @@ fn a_learnt_complement_can_bring_in_a_nominal() {
 }
 
 #[test]
-fn a_node_takes_its_seat_before_it_builds_successors() {
+fn a_domain_of_three_elements_is_searched_within_the_budget() {
     assert_entails(
         "sub(owl:Thing value(:u :i)) is(max(3 inv(:u)) :i) sub(:A some(:s :B)) sub(:C some(:s :A)) sub(:A :C)
          sub(:C or(not(:A) min(2 inv(:r) :C))) rdisjoint(:r :s)",
-        "A<C",
+        "A<B A<C C<A C<B",
     );
 }
 
@@ -143,4 +143,16 @@ fn a_refuted_data_restriction_gets_no_value_that_would_break_a_key() {
            has(:d :i "0"^^xsd:integer) has(:d :j "1"^^xsd:integer)"#,
         "",
     );
+}
+
+#[test]
+fn a_restart_gets_past_the_choices_of_an_endless_path() {
+    let case = Case::parse(
+        "equiv(:A one(:i :j :k)) different(:i :j :k) different(:l :m :n) functional(:r) injective(:r) functional(:s)
+         injective(:s) sub(:A and(some(:r one(:l :m :n)) some(:s one(:l :m :n)))) edge(:t :i :j) edge(:t :j :k)
+         equiv(:B value(:r :l)) equiv(:C value(:s :m)) functional(:t) is(max(0 :t) :k) is(value(:r :n) :k)
+         sub(not(value(:r :l)) some(:s :D)) sub(value(:s :m) some(:t value(:s :n)))
+         is(or(some(:s one(:m :n)) some(:r :D)) :j) edge(:r :j :o) is(or(:D :E) :n)",
+    );
+    assert!(!check(&case, Depth::Checked).unwrap().facts.contains(&Fact::INCONSISTENT));
 }

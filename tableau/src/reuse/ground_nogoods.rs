@@ -54,9 +54,8 @@ impl GroundNogoods {
         }
     }
 
-    /// Keeps `facts`, which contradict each other given level 0, if they can be restated in literals. Says whether they
-    /// could.
-    pub fn learn(&mut self, graph: &mut CompletionGraph, facts: &[FactId]) -> bool {
+    /// Keeps `facts`, which contradict each other given level 0, if they can be restated in literals.
+    pub fn learn(&mut self, graph: &mut CompletionGraph, facts: &[FactId]) {
         let (mut open, mut literals) =
             (std::collections::BTreeSet::from_iter(facts.iter().copied()), Vec::new());
         for _ in 0..MAX_STEPS {
@@ -71,12 +70,11 @@ impl GroundNogoods {
                 None => open.extend(graph.causes(fact)),
             }
         }
-        false
     }
 
-    fn insert(&mut self, graph: &mut CompletionGraph, literals: Vec<Literal>) -> bool {
+    fn insert(&mut self, graph: &mut CompletionGraph, literals: Vec<Literal>) {
         if !(1..=MAX_LITERALS).contains(&literals.len()) {
-            return false;
+            return;
         }
         if self.entries.len() >= self.capacity {
             self.forget_half();
@@ -90,7 +88,6 @@ impl GroundNogoods {
         graph.count(Counter::GroundNogoods, 1);
         self.entries.push(literals.into());
         self.watch_entry(self.entries.len() - 1);
-        true
     }
 
     fn watch_entry(&mut self, entry: usize) {

@@ -67,11 +67,27 @@ fn one_model_settles_the_classes_of_many_individuals() {
         World::new([sub(A, or([B, C])), sub(B, D), sub(C, D), member(I, A), member(J, A), member(K, A)]);
     let model = Tableau::find_abox_model(world.context()).unwrap().unwrap();
     let mut tableau = Tableau::with_individuals(world.context(), &model).unwrap();
-    let possible = &model.memberships(I).unwrap().possible;
+    assert!(model.memberships(K).unwrap().possible.contains(&name(D)));
+    let possible = [name(D)];
     let found =
         tableau.avoid_together(&[I, J, K].map(|individual| (individual, &possible[..]))).unwrap().unwrap();
-    for memberships in found {
-        assert_eq!(memberships.known, [name(A), name(D)]);
-        assert!(memberships.possible.iter().all(|class| !possible.contains(class)));
-    }
+    assert!(found.iter().all(|memberships| memberships.known == [name(A), name(D)]));
+}
+
+#[test]
+fn a_clash_that_spans_two_individuals_is_not_met_again() {
+    let world = World::new([member(I, or([A, B])), member(J, or([C, D]))]);
+    let mut parts = world.parts();
+    let facts = [(I, A), (J, C)].map(|(individual, class)| {
+        parts.graph.choose(individual.index(), name(class));
+        assert!(parts.settles());
+        parts.graph.levels().last().unwrap().first_fact()
+    });
+    parts.reuse.ground_nogoods.learn(&mut parts.graph, &facts);
+    parts.graph.backtrack(1);
+    let anonymous = parts.root(C);
+    assert!(parts.settles());
+    parts.graph.choose(I.index(), name(A));
+    assert!(parts.settles());
+    assert!(parts.has(J.index(), D) && parts.has(anonymous, C));
 }

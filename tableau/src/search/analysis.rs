@@ -24,8 +24,6 @@ pub(super) struct Analysis {
     /// All facts that have been in the cut.
     seen: Vec<FactId>,
     uses_assertions: bool,
-    /// How many clashes have been kept that span several nodes.
-    pub spanning: u64,
 }
 
 impl Analysis {
@@ -166,13 +164,14 @@ impl Analysis {
 
     /// Caches contradictory facts, given newest first: for any node if they can be traced to the concepts of one and need
     /// no assertion, and else for the individuals that they are about.
-    fn learn(&mut self, graph: &mut CompletionGraph, reuse: &mut Reuse, facts: &[FactId]) {
+    fn learn(&self, graph: &mut CompletionGraph, reuse: &mut Reuse, facts: &[FactId]) {
         if !graph.uses(Optimisation::UnsatisfiabilityCaching) {
             return;
         }
         let Some((local, uses_assertions)) = self.backtrace(graph, facts) else {
-            let spans = graph.base_count() > 0 && graph.uses(Optimisation::GroundNogoods);
-            self.spanning += u64::from(spans && reuse.ground_nogoods.learn(graph, facts));
+            if graph.base_count() > 0 && graph.uses(Optimisation::GroundNogoods) {
+                reuse.ground_nogoods.learn(graph, facts);
+            }
             return;
         };
         let node = graph.node_of(local[0]);

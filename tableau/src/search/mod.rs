@@ -24,14 +24,15 @@ pub(crate) struct Search<'a> {
     generator: Generator,
     branching: Branching,
     analysis: Analysis,
+    restarts: Restarts,
     /// How many more clashes may be met and individuals resumed.
     patience: u64,
 }
 
 impl<'a> Search<'a> {
     pub fn new(control: &'a Control) -> Self {
-        let (generator, branching, analysis) = Default::default();
-        Self { control, generator, branching, analysis, patience: u64::MAX }
+        let (generator, branching, analysis, restarts) = Default::default();
+        Self { control, generator, branching, analysis, restarts, patience: u64::MAX }
     }
 
     /// Completes the graph; says whether that can be done without a clash. `start` is how the setup went.
@@ -55,7 +56,8 @@ impl<'a> Search<'a> {
         graph.count(Counter::Tests, 1);
         self.branching.reset();
         self.patience = patience;
-        let (mut last, mut restarts) = (start, Restarts::new(self.analysis.spanning));
+        self.restarts = Restarts::default();
+        let mut last = start;
         loop {
             last = match last.and_then(|()| self.expand(graph, reuse)) {
                 Ok(()) => return Ok(Some(true)),
@@ -67,7 +69,7 @@ impl<'a> Search<'a> {
                     match self.analysis.resolve(graph, reuse, &mut self.generator.kinds) {
                         Ok(false) => return Ok(Some(false)),
                         Ok(true) => {
-                            restarts.restart_if_due(graph, self.analysis.spanning);
+                            self.restarts.after_clash(graph);
                             Ok(())
                         }
                         Err(stop) => Err(stop),
@@ -82,7 +84,9 @@ impl<'a> Search<'a> {
     /// Where successors can add to their predecessors, they are built before any choice, since they may settle
     /// it. Where they cannot, a node is settled first, and each successor is then a problem of its own.
     fn expand(&mut self, graph: &mut CompletionGraph, reuse: &mut Reuse) -> Applied {
-        let builds_first = !graph.program().traits.is_top_down && graph.uses(Optimisation::RuleOrder);
+        let builds_first = !graph.program().traits.is_top_down
+            && graph.uses(Optimisation::RuleOrder)
+            && !self.restarts.chooses_first;
         loop {
             self.settle(graph, reuse)?;
             let progressed = match builds_first {

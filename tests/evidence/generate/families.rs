@@ -226,7 +226,7 @@ pub const PLANTED: &str = "
 /// Small puzzles: individuals with successors from an enumeration, tied together by differences and clues. Their
 /// clashes span nodes, and one search meets many.
 pub const PUZZLES: &str = "
-    Ontology = Board 1 1 Clue 3 7 Cell 0 3;
+    Ontology = Board 1 1 Clue 2 5 Cell 0 2;
     I = :i | :j | :k;
     W = :l | :m | :n;
     P = :r | :s;
@@ -236,5 +236,6 @@ pub const PUZZLES: &str = "
         equiv(:B value(:r :l)) equiv(:C value(:s :m)) Next;
     Next = functional(:t) is(max(0 :t) :k) | is(max(1 :t) :i) is(max(2 :t) :j) | symmetric(:t) sub(:A max(2 :t));
     Has = 3* value(P W) | some(P one(W W)) | not(value(P W)) | some(P :D);
-    Clue = 2* sub(Has Has) | 2* sub(value(P W) some(:t Has)) | equiv(Has Has) | is(or(Has Has) I) | sub(Has all(:t Has));
+    Clue = 3* sub(value(P W) Has) | 2* sub(value(P W) some(:t Has)) | equiv(value(:r W) value(:s W)) | is(or(Has Has) I)
+        | sub(Has all(:t Has));
     Cell = is(one(W W) :o) different(:o W) | is(one(:l :m :n) :p) different(:o :p) | is(or(:D :E) W) | edge(P I :o);";
