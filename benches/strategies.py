@@ -1,10 +1,12 @@
 #!/usr/bin/env python3
-"""Measures absorb's strategies and cost model on folders of ontologies, and prints Markdown.
+"""Measures absorb's strategies, cost model and profiles on folders of ontologies, and prints Markdown.
 
 A folder's cases.tsv (columns name, task, input, argument) says what to run; without one, every ontology
 in the folder is classified.
 
-  table   whole-run CPU time of each strategy
+  table   CPU time of `planned` beside `greedy` and the best fixed strategy or weight
+  credit  how much of the gain over `greedy` is owed to priced Horn clauses, the incumbents, A* and measuring
+  blame   the steps before and after leaving out the axioms that `profile` blames most
   fit     searches for the weights under which `planned` does the least work, on every other case
   rank    how well predicted cost orders the strategies by measured work, on the cases that `fit` leaves out
 """
@@ -16,20 +18,47 @@ import json
 import math
 import os
 import re
+import resource
 import statistics
 import subprocess
 import sys
-import time
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 ONTOLOGIES = {".ofn", ".owx", ".owl", ".rdf", ".xml", ".ttl", ".nt", ".omn", ".obo"}
-STRATEGIES = """planned greedy none unfold concept-positive concept-negative binary conjunctive inverse-direct
-    inverse-marker domain range nominal fresh-name partial equivalence enhanced extended""".split()
-FITTED = {"match": 0.25, "marker": 1, "branch": 5, "critical": 20, "candidate": 10, "unmarked": 80, "general": 8}
+FIXED = [
+    *("none", "unfold", "concept-positive", "concept-negative", "binary", "conjunctive", "inverse-direct"),
+    *("inverse-marker", "guarded-marker", "domain", "range", "data", "nominal", "fresh-name", "partial"),
+    *("cardinality", "equivalence", "enhanced", "extended"),
+]
+FIXED_WEIGHTS = ["--weight=equivalence=0", "--weight=equivalence=10000"]
+#: From `greedy` to `planned`, one part of the planner at a time.
+STAGES = {
+    "greedy": ["--strategy=greedy"],
+    "+ incumbents": ["--budget=0", "--disable=horn-pricing,replanning"],
+    "+ A*": ["--disable=horn-pricing,replanning"],
+    "+ Horn pricing": ["--disable=replanning"],
+    "+ measuring": [],
+}
+FITTED = {"match": 0.25, "marker": 1, "core": 30, "branch": 5, "critical": 20, "candidate": 10, "unmarked": 80, "general": 8}
+BLAMED = 10
+
+Json = dict[str, Any]
 
 
-def read_cases(folders, only):
-    """Yields (name, task, file, further arguments)."""
+@dataclass(frozen=True)
+class Case:
+    name: str
+    task: str
+    file: Path
+    #: The class of the task `sat`.
+    arguments: tuple[str, ...]
+
+
+def read_cases(folders: list[Path], only: str) -> Iterator[Case]:
     for folder in folders:
         if (folder / "cases.tsv").exists():
             with open(folder / "cases.tsv", newline="") as lines:
@@ -39,136 +68,184 @@ def read_cases(folders, only):
             rows = [{"name": file.stem, "task": "classify", "input": file.name} for file in files]
         for row in rows:
             if re.search(only, row["name"]) and row["task"] in ("classify", "realize", "consistent", "sat"):
-                yield row["name"], row["task"], folder / row["input"], [row["argument"]] if row["task"] == "sat" else []
+                arguments = (row["argument"],) if row["task"] == "sat" else ()
+                yield Case(row["name"], row["task"], folder / row["input"], arguments)
 
 
-def cpu_seconds(options, case, strategy, limit):
-    """The user and system time of one run, or None if it has no answer within `limit` seconds of them."""
-    _, task, file, arguments = case
-    output = ["--format", "functional"] if task in ("classify", "realize") else []
-    command = [options.absorb, task, file, *arguments, *output, "--strategy", strategy, "--threads", "1", "--quiet"]
-    process = subprocess.Popen(command + ["--memory-limit", "3G"], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
-    ticks = os.sysconf("SC_CLK_TCK")
-    while True:
-        pid, status, usage = os.wait4(process.pid, os.WNOHANG)
-        if pid:
-            break
-        fields = Path(f"/proc/{process.pid}/stat").read_text().rpartition(")")[2].split()
-        if (int(fields[11]) + int(fields[12])) / ticks > limit:
-            os.kill(process.pid, 9)
-        time.sleep(0.005)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1, 3, -9):
-        sys.exit(f"{case[0]} with {strategy}: {process.stderr.read().decode()}")
-    return usage.ru_utime + usage.ru_stime if process.returncode in (0, 1) else None
+def cpu_seconds(options: argparse.Namespace, case: Case, flags: list[str], limit: float) -> float:
+    """The user and system time of one run, or infinity if it has no answer within `limit` seconds of them."""
+    output = ["--format=functional"] if case.task in ("classify", "realize") else []
+    command = [options.absorb, case.task, case.file, *case.arguments, *output, *flags]
+    with subprocess.Popen(
+        [*command, "--threads=1", "--quiet", "--memory-limit=3G"], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+    ) as process:
+        resource.prlimit(process.pid, resource.RLIMIT_CPU, (math.ceil(limit),) * 2)
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode not in (0, 1, 3, -9):
+            sys.exit(f"{case.name} with {flags}: {process.communicate()[1].decode()}")
+    return usage.ru_utime + usage.ru_stime if process.returncode in (0, 1) else math.inf
 
 
-def least_seconds(options, case, strategy, limit):
-    first = cpu_seconds(options, case, strategy, limit)
-    if first is None:
-        return None
-    return min([first, *filter(None, (cpu_seconds(options, case, strategy, limit) for _ in range(options.runs - 1)))])
+def least_seconds(options: argparse.Namespace, case: Case, flags: list[str]) -> float:
+    """The least of several runs. One without an answer counts as the limit."""
+    runs = [cpu_seconds(options, case, flags, options.limit)]
+    while len(runs) < options.runs and runs[0] < math.inf:
+        runs.append(cpu_seconds(options, case, flags, options.limit))
+    return min(*runs, float(options.limit))
 
 
-def table(options, cases):
-    def shown(seconds):
-        return f"{1000 * seconds:.0f}" if seconds else f"> {1000 * options.limit:.0f}"
+def print_head(*columns: str) -> None:
+    print(f"| {' | '.join(columns)} |\n| --- |{' ---: |' * (len(columns) - 1)}")
 
-    print("| case | planned, ms | greedy, ms | best fixed strategy | its ms | planned / best |")
-    print("| --- | ---: | ---: | --- | ---: | ---: |")
-    against_greedy, against_best = [], []
+
+def print_row(*cells: object) -> None:
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def milliseconds(options: argparse.Namespace, seconds: float) -> str:
+    return f"{'> ' * (seconds >= options.limit)}{1000 * seconds:.0f}"
+
+
+def table(options: argparse.Namespace, cases: list[Case]) -> None:
+    print_head("case", "planned, ms", "greedy, ms", "best fixed", "its ms", "planned / best")
+    speedups, worst = [], (0.0, "")
     for case in cases:
-        planned, greedy = (least_seconds(options, case, strategy, options.limit) for strategy in STRATEGIES[:2])
-        best, name = greedy, "greedy"
-        for strategy in options.strategies:
-            # Only a strategy that beats the best so far matters, so the others are cut short.
-            seconds = cpu_seconds(options, case, strategy, min(best or options.limit, 2 * (planned or options.limit)))
-            if seconds and (not best or seconds < best):
-                best, name = min(seconds, least_seconds(options, case, strategy, options.limit) or seconds), strategy
-        against_greedy.append((planned or options.limit) / (greedy or options.limit))
-        against_best.append(((planned or options.limit) / (best or options.limit), case[0]))
-        cells = [case[0], shown(planned), shown(greedy), name if best else "-", shown(best) if best else "-"]
-        print(f"| {' | '.join(cells)} | {f'{against_best[-1][0]:.2f}' if best else '-'} |", flush=True)
-    print(f"\nplanned / greedy, geometric mean of {len(cases)}: {statistics.geometric_mean(against_greedy):.2f}")
-    print("(a run without an answer counts as the limit)")
-    over = [f"{name} ({ratio:.2f})" for ratio, name in against_best if ratio > 1.5]
-    print(f"Over 1.5 times the best fixed strategy: {', '.join(over) or 'no case'}")
+        planned, greedy = least_seconds(options, case, []), least_seconds(options, case, STAGES["greedy"])
+        best = (greedy, "greedy")
+        rivals = [f"--strategy={name}" for name in options.strategies] + FIXED_WEIGHTS
+        for flag in rivals if planned > options.above else []:
+            # Only a rival that beats the best so far matters, so the others are cut short.
+            best = min(best, (cpu_seconds(options, case, [flag], min(best[0], planned)), flag.partition("=")[2]))
+        speedups.append(greedy / planned)
+        worst = max(worst, (planned / best[0] * (planned > options.above), case.name))
+        times = [milliseconds(options, seconds) for seconds in (planned, greedy, best[0])]
+        print_row(case.name, *times[:2], best[1], times[2], f"{planned / best[0]:.2f}")
+    print(f"\ngreedy / planned, geometric mean of {len(cases)}: {statistics.geometric_mean(speedups):.2f}")
+    print(f"Largest planned / best over {options.above} s: {worst[0]:.2f} ({worst[1]})")
 
 
-def absorb_json(options, command, case, weights, *flags):
-    _, task, file, arguments = case
-    task = "classify" if task == "realize" else task
-    assignments = [f"--weight={name}={value}" for name, value in weights.items()]
-    line = [options.absorb, command, file, "--task", task, *arguments, "--format", "json", "--threads", "1", "--quiet"]
-    result = subprocess.run([*line, *assignments, *flags], capture_output=True, text=True)
-    if result.returncode not in (0, 3):
-        sys.exit(f"{case[0]}: {result.stderr}")
-    return json.loads(result.stdout)
+def credit(options: argparse.Namespace, cases: list[Case]) -> None:
+    print_head("case, ms", *STAGES)
+    rows = []
+    for case in cases:
+        rows.append([least_seconds(options, case, flags) for flags in STAGES.values()])
+        print_row(case.name, *(milliseconds(options, seconds) for seconds in rows[-1]))
+    means = [statistics.geometric_mean(column) for column in zip(*rows, strict=True)]
+    print_row("speed-up of each part", "", *(f"{before / after:.2f}" for before, after in itertools.pairwise(means)))
+    print(f"\nAll together: {means[0] / means[-1]:.2f}")
 
 
-def compare(options, case, strategies, weights):
-    flags = ["--strategies", ",".join(strategies), "--limit", str(options.limit)]
-    return absorb_json(options, "compare", case, weights, *flags)["strategies"]
+def report(options: argparse.Namespace, command: str, case: Case, *flags: str) -> Json:
+    line = [options.absorb, command, case.file, "--task", case.task, *case.arguments, "--format=json", "--threads=1"]
+    result = subprocess.run([*line, "--quiet", *flags], capture_output=True, text=True, check=False)
+    if result.returncode not in (0, 3) or not result.stdout:
+        sys.exit(f"{case.name}: {result.stderr}")
+    parsed: Json = json.loads(result.stdout)
+    return parsed
 
 
-def work(run):
+def without_axioms(text: str, starts: set[int]) -> str:
+    """Leaves out the axioms that start on these lines: each with the lines indented below it and its closing line."""
+    kept, depth = [], None
+    for number, line in enumerate(text.splitlines(), 1):
+        indent = len(line) - len(line.lstrip())
+        if depth is not None and (indent > depth or (indent == depth and line.lstrip().startswith("</"))):
+            continue
+        depth = indent if number in starts else None
+        if depth is None:
+            kept.append(line)
+    return "\n".join(kept)
+
+
+def blame(options: argparse.Namespace, cases: list[Case]) -> None:
+    print_head("case", "steps", f"without the {BLAMED} most blamed axioms", "ratio")
+    for case in cases:
+        before = report(options, "profile", case, f"--timeout={options.limit}")
+        with tempfile.NamedTemporaryFile("w", suffix=case.file.suffix) as reduced:
+            reduced.write(without_axioms(case.file.read_text(), {axiom["line"] for axiom in before["axioms"][:BLAMED]}))
+            reduced.flush()
+            after = report(options, "profile", replace(case, file=Path(reduced.name)), f"--timeout={options.limit}")
+        steps = [f"{'' if run['finished'] else '> '}{run['steps']}" for run in (before, after)]
+        print_row(case.name, *steps, f"{before['steps'] / after['steps']:.1f}" if after["finished"] else "-")
+
+
+def compare(options: argparse.Namespace, case: Case, strategies: list[str], weights: dict[str, float]) -> list[Json]:
+    flags = [f"--weight={name}={value}" for name, value in weights.items()]
+    flags += [f"--strategies={','.join(strategies)}", f"--limit={options.limit}", "--disable=replanning"]
+    runs: list[Json] = report(options, "compare", case, *flags)["strategies"]
+    return runs
+
+
+def work(run: Json) -> float:
     """Counted work, which does not vary from run to run. A run without an answer has done too much."""
     return 1 + run["facts"] + 10 * (run["nodes"] + run["branches"] + run["tests"]) if run["finished"] else math.inf
 
 
-def fit(options, cases):
-    start = {case[0]: work(compare(options, case, ["planned"], FITTED)[0]) for case in cases[::2]}
-    cases = [case for case in cases[::2] if start[case[0]] < math.inf]
+def fit(options: argparse.Namespace, cases: list[Case]) -> None:
+    start = {case: work(compare(options, case, ["planned"], FITTED)[0]) for case in cases[::2]}
+    cases = [case for case in start if start[case] < math.inf]
 
-    def relative_work(weights):
-        ratios = (work(compare(options, case, ["planned"], weights)[0]) / start[case[0]] for case in cases)
+    def relative_work(weights: dict[str, float]) -> float:
+        ratios = (work(compare(options, case, ["planned"], weights)[0]) / start[case] for case in cases)
         return statistics.geometric_mean(min(ratio, 1000) for ratio in ratios)
 
-    print(f"Fitting on {len(cases)} cases.\n\n| weight | value | work against the start |\n| --- | ---: | ---: |")
+    print(f"Fitting on {len(cases)} cases.\n")
+    print_head("weight", "value", "work against the start")
     weights, least = dict(FITTED), 1.0
-    for name in FITTED:
+    for name, default in FITTED.items():
         for factor in (4, 0.25):
             while True:
                 trial = {**weights, name: weights[name] * factor}
                 ratio = relative_work(trial)
-                print(f"| {name} | {trial[name]:g} | {ratio:.3f} |", flush=True)
+                print_row(name, f"{trial[name]:g}", f"{ratio:.3f}")
                 if ratio > 0.995 * least:
                     break
                 weights, least = trial, ratio
-            if weights[name] != FITTED[name]:
+            if weights[name] != default:
                 break
     print("\n```toml", *(f"{name} = {value:g}" for name, value in weights.items()), "```", sep="\n")
 
 
-def rank(options, cases):
-    print("| case | pairs of strategies | ordered rightly | work of `planned` / least work |\n| --- | ---: | ---: | ---: |")
+def rank(options: argparse.Namespace, cases: list[Case]) -> None:
+    print_head("case", "pairs of strategies", "ordered rightly", "work of `planned` / least work")
     pairs = right = 0
     for case in cases[1::2]:
-        runs = [run for run in compare(options, case, STRATEGIES[:2] + options.strategies, {}) if run["cost"] is not None]
+        runs = compare(options, case, ["planned", "greedy", *options.strategies], {})
+        runs = [run for run in runs if run["cost"] is not None]
         # Two strategies count as a pair where one takes over 1.5 times the work of the other.
         clear = [(a, b) for a, b in itertools.permutations(runs, 2) if 1.5 * work(a) < work(b)]
         if clear:
             ordered = sum(a["cost"] < b["cost"] for a, b in clear)
             pairs, right = pairs + len(clear), right + ordered
-            print(f"| {case[0]} | {len(clear)} | {ordered} | {work(runs[0]) / min(map(work, runs)):.2f} |", flush=True)
+            print_row(case.name, len(clear), ordered, f"{work(runs[0]) / min(map(work, runs)):.2f}")
     print(f"\nCost orders {right} of {pairs} pairs rightly.")
 
 
-def main():
+def main() -> None:
+    modes = {"table": table, "credit": credit, "blame": blame, "fit": fit, "rank": rank}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("mode", choices=["table", "fit", "rank"])
+    parser.add_argument("mode", choices=modes)
     parser.add_argument("folders", type=Path, nargs="+", metavar="FOLDER")
     parser.add_argument("--absorb", default="target/release/absorb", help="the program (default: %(default)s)")
     parser.add_argument("--only", default="", metavar="REGEX", help="the cases to run")
     parser.add_argument("--limit", type=float, default=5, metavar="SECONDS", help="for each run (default: %(default)s)")
-    parser.add_argument("--runs", type=int, default=3, help="`table` takes the least of this many (default: %(default)s)")
-    parser.add_argument("--strategies", type=lambda names: names.split(","), default=STRATEGIES[2:], metavar="A,B",
-                        help="those to run beside planned and greedy (default: all)")
+    parser.add_argument("--runs", type=int, default=3, help="a time is the least of this many (default: %(default)s)")
+    parser.add_argument(
+        "--above", type=float, default=0.2, metavar="SECONDS", help="`table` runs no rival on a faster case (default: %(default)s)"
+    )
+    parser.add_argument(
+        "--strategies",
+        type=lambda names: names.split(","),
+        default=FIXED,
+        metavar="A,B",
+        help="those to run beside planned and greedy (default: all)",
+    )
     options = parser.parse_args()
     cases = list(read_cases(options.folders, options.only))
     if not cases:
         sys.exit("no case found")
-    {"table": table, "fit": fit, "rank": rank}[options.mode](options, cases)
+    modes[options.mode](options, cases)
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ pub fn write(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
     writeln!(out, "\n  ]\n}}")
 }
 
-fn summary(account: &Account<'_>) -> [(&'static str, Value); 20] {
+fn summary(account: &Account<'_>) -> [(&'static str, Value); 22] {
     let Account { plan, settings, expressivity, .. } = account;
     let operators: Map<_, _> = account
         .operators()
@@ -48,6 +48,8 @@ fn summary(account: &Account<'_>) -> [(&'static str, Value); 20] {
         ("cost", plan.cost.into()),
         ("lower_bound", plan.lower_bound.into()),
         ("optimal", plan.optimal.into()),
+        ("saved_by_incumbents", plan.saved_by_incumbents.into()),
+        ("saved_by_search", plan.saved_by_search.into()),
         ("planning_ms", (plan.planning_time.as_micros() as f64 / 1e3).into()),
         ("components", plan.components.into()),
         ("contested_names", plan.contested_names.into()),

@@ -110,7 +110,7 @@ impl Replanner {
                 question: Arc::clone(&question),
                 paused,
                 weights: attempt.settings.weights.clone(),
-                failures: 0,
+                failures: Vec::new(),
                 least_trial: self.first_review.unwrap_or(0) / 2,
             };
             let measured_from = if self.is_profiled { 0 } else { patience / 2 };

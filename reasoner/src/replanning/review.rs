@@ -40,8 +40,8 @@ pub(super) struct Reviewer<T> {
     pub weights: Weights,
     /// The fewest steps that a trial gets.
     pub least_trial: u64,
-    /// The trials that were dropped.
-    pub failures: u64,
+    /// The plans that were tried and dropped, with the steps that they had.
+    pub failures: Vec<(usize, u64)>,
 }
 
 impl<T> Reviewer<T> {
@@ -61,7 +61,7 @@ impl<T> Reviewer<T> {
         };
         let (paused, steps) = (
             portfolio.attempt(self.paused),
-            (watch.spent() / (TRIAL_SHARE * (1 + self.failures))).max(self.least_trial),
+            (watch.spent() / (TRIAL_SHARE * (1 + self.failures.len() as u64))).max(self.least_trial),
         );
         if watch.remaining().is_some_and(|remaining| remaining <= steps) {
             return Ok(None);
@@ -75,6 +75,9 @@ impl<T> Reviewer<T> {
             return Ok(None);
         }
         let tried = self.adopt(source, proposed)?;
+        if self.failures.iter().any(|&(plan, had)| plan == tried && steps < 2 * had) {
+            return Ok(None);
+        }
         let (attempt, trial) = (portfolio.attempt(tried), Arc::new(Watch::new(0, steps, |_| None)));
         let result = (self.question)(&portfolio.run(&attempt, control.watched(&trial)));
         attempt.book(&trial);
@@ -105,7 +108,7 @@ impl<T> Reviewer<T> {
             plans.current = tried;
         } else {
             drop(plans);
-            self.failures += 1;
+            self.failures.push((tried, steps));
             self.correct(source, &attempt, &trial)?;
         }
         Ok(handover)

@@ -67,7 +67,7 @@ impl Findings {
     ) -> Self {
         let renderer = Renderer::new(ontology.syntax());
         let mut classes = BTreeMap::<ClassId, f64>::new();
-        for &(class, steps) in history.plans.iter().flat_map(|it| &it.blame.classes) {
+        for &(class, steps) in leading(history).flat_map(|it| &it.blame.classes) {
             *classes.entry(class).or_default() += steps;
         }
         let steps = history.plans.iter().map(|it| it.steps).sum();
@@ -126,6 +126,12 @@ impl PlanSummary {
     }
 }
 
+/// The plans but those that were only tried and dropped, whose work is no fault of the author's.
+fn leading(history: &History) -> impl Iterator<Item = &MeasuredPlan> {
+    let has_led = |plan| plan == 0 || history.trials.iter().any(|it| it.tried == plan && it.end != TrialEnd::Dropped);
+    history.plans.iter().enumerate().filter(move |&(position, _)| has_led(position)).map(|(_, plan)| plan)
+}
+
 fn largest<K>(totals: BTreeMap<K, f64>) -> impl Iterator<Item = (K, f64)> {
     let mut totals: Vec<_> = totals.into_iter().filter(|entry| entry.1 >= 1.0).collect();
     totals.sort_by_key(|entry| Reverse(OrderedFloat(entry.1)));
@@ -134,7 +140,7 @@ fn largest<K>(totals: BTreeMap<K, f64>) -> impl Iterator<Item = (K, f64)> {
 
 fn kinds(history: &History, steps: u64) -> Vec<(&'static str, u64)> {
     let (mut rules, mut names, mut starts, mut assertions) = (Work::default(), Work::default(), 0.0, 0.0);
-    for MeasuredPlan { blame, .. } in &history.plans {
+    for MeasuredPlan { blame, .. } in leading(history) {
         blame.clauses.iter().for_each(|&work| rules += work);
         blame.names.iter().for_each(|&work| names += work);
         (starts, assertions) = (starts + blame.test_starts, assertions + blame.assertions);
@@ -146,6 +152,7 @@ fn kinds(history: &History, steps: u64) -> Vec<(&'static str, u64)> {
         ("definitions and negative names", names.total()),
         ("starting tests", starts),
         ("individuals", assertions),
+        ("plans that were dropped", (steps - leading(history).map(|it| it.steps).sum::<u64>()) as f64),
     ];
     let mut kinds = kinds.map(|(kind, steps)| (kind, steps as u64)).to_vec();
     kinds.push(("saturating classes", steps.saturating_sub(kinds.iter().map(|kind| kind.1).sum())));
@@ -158,7 +165,7 @@ fn axioms(ontology: &Ontology, renderer: &Renderer, history: &History) -> Vec<Bl
     let mut totals = BTreeMap::<AxiomId, f64>::new();
     // An axiom is explained by the plan under which it cost the most.
     let mut worst = BTreeMap::<AxiomId, (Charge<'_>, Work)>::new();
-    for MeasuredPlan { plan, blame, .. } in &history.plans {
+    for MeasuredPlan { plan, blame, .. } in leading(history) {
         for charge in charges(plan, |it| blame.clauses[it].total(), |it| blame.names[it].total()) {
             *totals.entry(charge.axiom()).or_default() += charge.work;
             if worst.get(&charge.axiom()).is_none_or(|known| known.0.work < charge.work) {
@@ -176,6 +183,9 @@ fn axioms(ontology: &Ontology, renderer: &Renderer, history: &History) -> Vec<Bl
         let is_search = charge.name.is_some() || work.choices >= work.cores.max(work.successors);
         let (why, advice) = match charge.advice() {
             Some(advice) if is_search => (charge.why(show), advice),
+            _ if is_search && charge.clause.is_choice => {
+                (charge.why(show), "nothing in the axiom, which other weights or another strategy make a rule")
+            }
             _ if is_search => (
                 "its cardinality makes the reasoner try which neighbours are the same".to_owned(),
                 "say which of the neighbours are different, or of disjoint classes",
