@@ -14,6 +14,8 @@ pub(crate) struct Portfolio {
     pub(super) source: Option<Source>,
     pub(super) threads: usize,
     pub(super) control: Control,
+    /// Held during a review. Two at once could each wait for something that the other's paused run is building.
+    pub(super) reviewing: Mutex<()>,
     known: Known,
     plans: Mutex<Plans>,
 }
@@ -28,7 +30,7 @@ pub(super) struct Plans {
 impl Portfolio {
     pub(super) fn new(first: Arc<Attempt>, source: Option<Source>, threads: usize, control: Control) -> Self {
         let plans = Mutex::new(Plans { attempts: vec![first], current: 0, trials: Vec::new() });
-        Self { source, threads, control, known: Known::default(), plans }
+        Self { source, threads, control, reviewing: Mutex::default(), known: Known::default(), plans }
     }
 
     pub(super) fn plans(&self) -> MutexGuard<'_, Plans> {

@@ -56,6 +56,7 @@ impl<T> Reviewer<T> {
 
     fn try_another_plan(&mut self, watch: &Watch) -> Result<Option<Handover<T>>, Interrupt> {
         let portfolio = Arc::clone(&self.portfolio);
+        let Ok(_turn) = portfolio.reviewing.try_lock() else { return Ok(None) };
         let (Some(source), control) = (&portfolio.source, portfolio.control.silent()) else {
             return Ok(None);
         };

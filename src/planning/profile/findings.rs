@@ -128,7 +128,8 @@ impl PlanSummary {
 
 /// The plans but those that were only tried and dropped, whose work is no fault of the author's.
 fn leading(history: &History) -> impl Iterator<Item = &MeasuredPlan> {
-    let has_led = |plan| plan == 0 || history.trials.iter().any(|it| it.tried == plan && it.end != TrialEnd::Dropped);
+    let has_led =
+        |plan| plan == 0 || history.trials.iter().any(|it| it.tried == plan && it.end != TrialEnd::Dropped);
     history.plans.iter().enumerate().filter(move |&(position, _)| has_led(position)).map(|(_, plan)| plan)
 }
 
@@ -183,9 +184,10 @@ fn axioms(ontology: &Ontology, renderer: &Renderer, history: &History) -> Vec<Bl
         let is_search = charge.name.is_some() || work.choices >= work.cores.max(work.successors);
         let (why, advice) = match charge.advice() {
             Some(advice) if is_search => (charge.why(show), advice),
-            _ if is_search && charge.clause.is_choice => {
-                (charge.why(show), "nothing in the axiom, which other weights or another strategy make a rule")
-            }
+            _ if is_search && charge.clause.is_choice => (
+                charge.why(show),
+                "nothing in the axiom, which other weights or another strategy make a rule",
+            ),
             _ if is_search => (
                 "its cardinality makes the reasoner try which neighbours are the same".to_owned(),
                 "say which of the neighbours are different, or of disjoint classes",
