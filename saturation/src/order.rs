@@ -32,7 +32,9 @@ impl ToldOrder {
                 && graph.find(&[concept]).is_none()
             {
                 self.stack.extend(program.concepts.as_class(concept).map(|_| (concept, true)));
-                let unseen = program.implied(concept).iter().filter(|implied| !self.is_seen[implied.index()]);
+                // A synonym that only follows this class is best started from this class's node.
+                let is_due = |it: &&Concept| !self.is_seen[it.index()] && program.implied(**it) != [concept];
+                let unseen = program.implied(concept).iter().filter(is_due);
                 self.stack.extend(unseen.map(|&implied| (implied, false)));
                 if let Op::AtLeast(_, _, filler) = program.op(concept) {
                     self.stack.push((filler, false));
