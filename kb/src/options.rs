@@ -38,6 +38,7 @@ optimisations! {
     Saturation "saturation" "Derive what needs no case analysis first, and read finished classes off."
     SharedLabels "shared-labels" "Start a saturation node from the label of a told parent."
     CoreReduction "core-reduction" "Leave out of a successor's core what its filler implies anyway."
+    LazyMarkers "lazy-markers" "Leave a marker out of a successor's core unless it can fire a rule at or below that successor."
     DomainsFirst "domains-first" "Send domains and ranges along the asserted edges before anything else, to find an inconsistency early."
     IndividualMerging "individual-merging" "Merge the individuals that are equal without case analysis in the saturation, and derive their edges."
     SharedWitnesses "shared-witnesses" "Give a restriction no successor in the saturation if another neighbour meets it."

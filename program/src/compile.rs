@@ -3,8 +3,8 @@
 use absorb_datatypes::Solver;
 use absorb_kb::syntax::Vocabulary;
 use absorb_kb::{
-    Concept, Control, DataPropertyId, Interrupt, KnowledgeBase, MultiMap, ObjectPropertyId, Options, Role,
-    RuleSet, Shape,
+    Concept, Control, DataPropertyId, Interrupt, KnowledgeBase, MultiMap, ObjectPropertyId, Optimisation,
+    Options, Role, RuleSet, Shape,
 };
 use rustc_hash::FxHashMap;
 
@@ -16,7 +16,7 @@ use crate::edge_roles::{EdgeRoles, disjointness, loop_concepts};
 use crate::sorted_rules::SortedRules;
 use crate::tables::Tables;
 use crate::universals::Universals;
-use crate::{Individuals, Keys, Op, Program, Traits};
+use crate::{Individuals, Keys, Op, PassiveConcepts, Program, Traits};
 
 struct Compiler<'a> {
     tables: Tables,
@@ -166,7 +166,8 @@ impl Program {
         let defined =
             rule_set.definitions.iter().map(|definition| (definition.name, definition.candidate_marker));
         let unlisted = unmarked.chain(defined).filter(|entry| tables.concepts.as_class(entry.0).is_some());
-        Ok(Self {
+        let mut program = Self {
+            passive: PassiveConcepts::default(),
             unlisted_classes: unlisted.collect(),
             implied: tables.implications(),
             disjunctions_with: MultiMap::new(bound, &disjunctions_with),
@@ -191,6 +192,12 @@ impl Program {
             domains,
             loop_concepts,
             disjointness,
-        })
+        };
+        if options.uses(Optimisation::LazyMarkers) {
+            let candidates = rule_set.definitions.iter().filter_map(|definition| definition.candidate_marker);
+            let keyed = program.keys.keys.iter().map(|key| key.0).chain(program.keys.values.keys().copied());
+            program.passive = PassiveConcepts::new(&program, candidates.chain(keyed));
+        }
+        Ok(program)
     }
 }

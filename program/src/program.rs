@@ -4,7 +4,7 @@ use absorb_datatypes::{Bound, Constraint, Solver};
 use absorb_kb::{Concept, Concepts, Disjointness, IndividualId, MultiMap, Options, Role, RoleBox, Shape};
 
 use crate::crossings::Crossings;
-use crate::{DataTriggers, Individuals, Keys, Letters};
+use crate::{DataTriggers, Individuals, Keys, Letters, PassiveConcepts};
 
 /// One step of a universal restriction: `filler` holds across every edge whose role is in `letters`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,6 +88,8 @@ pub struct Program {
     pub data: Solver,
     /// The triggers that ask for a data value in a range.
     pub data_triggers: DataTriggers,
+    /// The concepts that a core may leave out where they meet no rule.
+    pub passive: PassiveConcepts,
     /// The assertions.
     pub individuals: Individuals,
     /// The keys.

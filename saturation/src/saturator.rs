@@ -117,8 +117,12 @@ impl<'a> Saturator<'a> {
     /// Runs jobs until none is left. Stops early, with `false`, at the first individual that clashes.
     fn run_jobs(&mut self, mut abox: Option<&mut Abox>) -> Result<bool, Interrupt> {
         let (round, label) = (&mut self.round, &mut self.label);
-        while let Some(job) = round.next_job() {
+        while !round.is_idle() {
             self.control.check()?;
+            let Some(job) = round.next_job() else {
+                rules::examine_offers(round, label);
+                continue;
+            };
             let (Job::Close(id) | Job::Relink(id)) = job;
             self.counts.attribute(match round[id].core[..] {
                 [] => Cause::Individuals,

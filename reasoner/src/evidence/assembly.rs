@@ -59,7 +59,7 @@ impl std::hash::Hash for Handle<'_> {
 /// What a node of the pre-model is made from.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Origin<'a> {
-    /// With the roles from its predecessor, if those can meet one of its restrictions.
+    /// With the roles from its predecessor, if those make a difference.
     Saturated(SaturatedNodeId, SmallVec<[Role; 2]>),
     /// An individual that the saturation finished, with all its equals.
     Individual(IndividualId),
@@ -229,7 +229,9 @@ impl<'a> Assembly<'a> {
             let target = self.individual(individual);
             return self.refer(id, roles, target);
         }
-        let matters = roles.iter().any(|&role| node.is_full_for(program, role));
+        // A marker that the label leaves out came down by these roles, and must not seem to leave by others.
+        let matters =
+            !program.passive.is_empty() || roles.iter().any(|&role| node.is_full_for(program, role));
         self.adopt(
             id,
             roles,

@@ -1,6 +1,6 @@
 //! What keeps a draft from being a model, whatever the status of its successors.
 
-use absorb_kb::{Concept, Interrupt, Role};
+use absorb_kb::{Concept, Interrupt};
 use absorb_program::Op;
 
 use super::{ClosedRound, counting};
@@ -62,22 +62,16 @@ fn has_undecided_data(round: &Round, label: &mut LoadedLabel, id: DraftId) -> Re
     Ok(program.data_triggers.undecided(&program.data, &round.data_constraints(id), is_decided)?.is_some())
 }
 
-/// The roles of the loops that the label asks for, in both directions.
-pub(super) fn loops<'a>(round: &'a Round, id: DraftId) -> impl Iterator<Item = Role> + 'a {
-    let restrictions = round.program.traits.has_loops.then(|| round.restrictions(Target::Draft(id)));
-    let roles = restrictions.into_iter().flatten().filter_map(|concept| match round.program.op(concept) {
-        Op::Loop(role) => Some([role, role.inverse()]),
-        _ => None,
-    });
-    roles.flatten()
-}
-
 fn has_disjoint_edges(closed: ClosedRound, id: DraftId) -> bool {
     let program = closed.round.program;
     if program.roles.disjoint.is_empty() {
         return false;
     }
-    let loops = loops(closed.round, id).filter(|&role| program.has_disjoint(role)).map(|role| (role, id));
+    let loops = closed
+        .round
+        .loops(Target::Draft(id))
+        .filter(|&role| program.has_disjoint(role))
+        .map(|role| (role, id));
     let mut suspects: Vec<_> = closed.edges(id, |role| program.has_disjoint(role)).chain(loops).collect();
     suspects.sort_unstable_by_key(|&(role, to)| (to, role));
     suspects.dedup();

@@ -6,8 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::ClosedRound;
-use super::assess::loops;
-use crate::graph::{CountedLink, FullRole, SaturatedNode};
+use crate::graph::{FullRole, SaturatedNode};
 use crate::round::{DraftId, Round, Target};
 
 /// Some neighbours, counted by the qualifiers and the complements of qualifiers in their labels.
@@ -52,22 +51,13 @@ pub(super) fn count_neighbours(
     });
     let mut limits: SmallVec<[_; 8]> = limits.collect();
     limits.sort_unstable_by_key(|limit| limit.0);
-    let inherited: Vec<_>;
-    let links: &[CountedLink<Target>] = match &draft.counted_links {
-        Some(links) => links,
-        None if limits.is_empty() => &[],
-        None => {
-            let links = round.graph.counted_links(draft.base).iter();
-            inherited = links.map(|link| link.with_target(Target::Published(link.target))).collect();
-            &inherited
-        }
-    };
+    let links = if limits.is_empty() { Vec::new() } else { round.counted_links(Target::Draft(id)) };
     let is_nominal = !draft.layer.nominals.is_empty();
     let (mut is_exceeded, mut full_roles) = (false, Vec::new());
     for limits in limits.chunk_by(|a, b| a.0 == b.0) {
         let under = |role: Role| program.roles.is_sub_role(role, limits[0].0);
         let is_qualified = limits.iter().any(|limit| limit.1 != Concept::TOP);
-        let has_loop = loops(round, id).any(under);
+        let has_loop = round.loops(Target::Draft(id)).any(under);
         // The label of an individual that a link leads to may still grow in the model of the assertions.
         let (mut settled, mut growing) = (Census::default(), Census::default());
         for link in links.iter().filter(|link| link.roles.iter().any(|&role| under(role))) {

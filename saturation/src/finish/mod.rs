@@ -91,7 +91,9 @@ pub(crate) fn publish(
     }
     spread::spread(closed, &mut nodes, &relies_on_links);
     counts.add(Counter::CriticalNodes, nodes.iter().filter(|node| node.status.is_critical).count());
-    Ok(push_nodes(closed, nodes))
+    let ids = push_nodes(closed, nodes);
+    round.relevance.remember(&ids);
+    Ok(ids)
 }
 
 /// The node of a draft, with the status of its base's successors and no other.

@@ -67,7 +67,7 @@ fn drop_covered_links(round: &Round, id: DraftId, links: &mut Vec<CountedLink<Ta
 
 /// `∃r.C` at `a` needs no successor beside `r(a, b)` with `C` at `b`.
 fn drop_links_met_by_edges(round: &mut Round, individuals: Option<Individuals>, id: DraftId) {
-    let (program, graph, closed) = (round.program, round.graph, ClosedRound { round, individuals });
+    let (program, closed) = (round.program, ClosedRound { round, individuals });
     let is_met = |demand: &Demand| {
         let mut edges = closed.edges(id, |role| program.roles.is_sub_role(role, demand.role));
         demand.count == 1 && edges.any(|(_, to)| round.has(Target::Draft(to), demand.filler))
@@ -78,21 +78,15 @@ fn drop_links_met_by_edges(round: &mut Round, individuals: Option<Individuals>, 
     }
     unmet.sort_unstable_by_key(|demand| demand.restriction);
     let is_unmet = |restriction| unmet.binary_search_by_key(&restriction, |it| it.restriction).is_ok();
-    let draft = &mut round[id];
-    let inherited = graph.plain_links(draft.base).into_iter();
-    draft.plain_links.extend(inherited.map(|link| link.with_target(Target::Published(link.target))));
-    draft.plain_links.sort_by_key(|link| link.restriction);
-    draft.plain_links.dedup_by_key(|link| link.restriction);
-    draft.plain_links.retain(|link| is_unmet(link.restriction));
-    let counted = draft.counted_links.get_or_insert_with(|| {
-        let inherited = graph.counted_links(draft.base).iter();
-        inherited.map(|link| link.with_target(Target::Published(link.target))).collect()
-    });
+    let (mut plain, mut counted) =
+        (round.plain_links(Target::Draft(id)), round.counted_links(Target::Draft(id)));
+    plain.retain(|link| is_unmet(link.restriction));
     counted.retain(|link| {
         let may_meet = |it: &Demand| link.roles.iter().any(|&role| program.roles.is_sub_role(role, it.role));
         is_unmet(link.restriction) || link.is_shared && unmet.iter().any(may_meet)
     });
-    draft.hides_base_links = true;
+    let draft = &mut round[id];
+    (draft.plain_links, draft.counted_links, draft.hides_base_links) = (plain, Some(counted), true);
 }
 
 #[cfg(test)]

@@ -9,7 +9,7 @@ use crate::graph::{CountedLink, PlainLink, SaturatedNodeId};
 pub(crate) type Core = SmallVec<[Concept; 4]>;
 
 /// A draft of the current round. In their own round, the individuals are the first drafts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct DraftId(pub u32);
 
 impl DraftId {
@@ -25,10 +25,16 @@ impl DraftId {
 }
 
 /// A node of this round or of an earlier one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Target {
     Draft(DraftId),
     Published(SaturatedNodeId),
+}
+
+impl Target {
+    pub fn published(self) -> Option<SaturatedNodeId> {
+        if let Self::Published(node) = self { Some(node) } else { None }
+    }
 }
 
 /// How long the lists of a [`Layer`] were at some time; what lies beyond is new since then.
@@ -83,6 +89,8 @@ pub(crate) struct Draft {
     pub hides_base_links: bool,
     /// How many of the layer's downward steps the plain links know of.
     pub linked_downward: usize,
+    /// The restrictions whose plain links must be made again for another reason.
+    pub outdated: Vec<Concept>,
     pub counted_links_are_stale: bool,
     pub predecessors: Vec<(DraftId, Role)>,
     /// The drafts that have this individual's nominal, and so get all of its label.
@@ -119,6 +127,8 @@ impl Draft {
     }
 
     pub fn has_stale_links(&self) -> bool {
-        self.counted_links_are_stale || self.linked_downward < self.layer.downward.len()
+        self.counted_links_are_stale
+            || !self.outdated.is_empty()
+            || self.linked_downward < self.layer.downward.len()
     }
 }

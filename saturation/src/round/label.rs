@@ -3,7 +3,7 @@
 use absorb_kb::Concept;
 use absorb_program::Forall;
 
-use super::{DraftId, Round};
+use super::{DraftId, Round, Target};
 use crate::graph::{Graph, SaturatedNodeId};
 
 /// Drafts that follow each other share most of their bases' layers, and those stay in place.
@@ -53,6 +53,17 @@ impl LoadedLabel {
             );
             self.set(&round[id].layer.concepts, true);
             self.draft = Some(id);
+        }
+    }
+
+    /// Loads a label for reading.
+    pub fn load_target(&mut self, round: &Round, target: Target) {
+        match target {
+            Target::Draft(id) => self.load(round, id),
+            Target::Published(node) => {
+                self.unload(round);
+                self.rebase(round.graph, Some(node));
+            }
         }
     }
 

@@ -7,6 +7,7 @@ mod base;
 mod draft;
 mod label;
 mod queue;
+mod relevance;
 
 use std::ops::{Index, IndexMut};
 
@@ -19,8 +20,10 @@ use smallvec::SmallVec;
 pub(crate) use draft::{Core, Draft, DraftId, Layer, Lengths, Target};
 pub(crate) use label::LoadedLabel;
 pub(crate) use queue::Queue;
+use relevance::Relevance;
+pub(crate) use relevance::{Answer, Arrival, OfferId, Offerer, PileId};
 
-use crate::graph::{Graph, SaturatedNodeId};
+use crate::graph::{CountedLink, Graph, PlainLink, SaturatedNodeId};
 
 /// Drafts beyond this many give their buffers back after a round.
 const KEPT_DRAFTS: usize = 64;
@@ -54,6 +57,7 @@ impl Demand {
 pub(crate) struct Round<'a> {
     pub program: &'a Program,
     pub graph: &'a Graph,
+    pub relevance: Relevance,
     /// The first `count` belong to this round; the rest only lend their buffers.
     drafts: Vec<Draft>,
     count: usize,
@@ -73,6 +77,7 @@ impl<'a> Round<'a> {
         Self {
             program,
             graph,
+            relevance: Relevance::default(),
             drafts: Vec::new(),
             count: 0,
             by_core: FxHashMap::default(),
@@ -92,10 +97,13 @@ impl<'a> Round<'a> {
 
     /// The node or draft of a core. `hint` is a node whose core is part of it.
     pub fn target(&mut self, core: &[Concept], hint: Option<SaturatedNodeId>) -> Target {
-        if let Some(&draft) = self.by_core.get(core) {
-            return Target::Draft(draft);
-        }
-        self.graph.find(core).map_or_else(|| Target::Draft(self.start(core, hint)), Target::Published)
+        self.find(core).unwrap_or_else(|| Target::Draft(self.start(core, hint)))
+    }
+
+    /// The node or draft of a core, if it has one.
+    pub fn find(&self, core: &[Concept]) -> Option<Target> {
+        let draft = self.by_core.get(core).copied().map(Target::Draft);
+        draft.or_else(|| self.graph.find(core).map(Target::Published))
     }
 
     /// A draft for a core that has none.
@@ -148,8 +156,21 @@ impl<'a> Round<'a> {
         self.relinking.push(id);
     }
 
-    /// Schedules what a job has left to do on its own draft.
+    /// Records the answer to an offer, and has the links that depend on it made again.
+    pub fn answer_offer(&mut self, offer: OfferId, answer: Answer) {
+        self.relevance.answer(offer, answer, |id, restriction| {
+            let draft = &mut self.drafts[id.index()];
+            match Demand::of(self.program, restriction).is_some_and(|it| self.program.is_countable(it.role)) {
+                true => draft.counted_links_are_stale = true,
+                false => draft.outdated.push(restriction),
+            }
+            self.relinking.push(id);
+        });
+    }
+
+    /// Schedules what follows from a job for its own draft.
     pub fn reschedule(&mut self, id: DraftId) {
+        self.relevance.reopen(id);
         if !self[id].inbox.is_empty() {
             self.closing.push(id);
         }
@@ -170,7 +191,7 @@ impl<'a> Round<'a> {
     }
 
     pub fn is_idle(&self) -> bool {
-        self.closing.is_empty() && self.relinking.is_empty()
+        self.closing.is_empty() && self.relinking.is_empty() && self.relevance.is_settled()
     }
 
     /// Forgets the drafts.
@@ -183,6 +204,7 @@ impl<'a> Round<'a> {
         self.by_core.clear();
         self.closing.clear();
         self.relinking.clear();
+        self.relevance.end_round();
     }
 
     pub fn is_clashed(&self, target: Target) -> bool {
@@ -190,6 +212,41 @@ impl<'a> Round<'a> {
             Target::Draft(id) => self[id].is_clashed,
             Target::Published(id) => self.graph.node(id).is_clashed,
         }
+    }
+
+    pub fn is_nominal(&self, target: Target) -> bool {
+        match target {
+            Target::Draft(id) => !self[id].layer.nominals.is_empty(),
+            Target::Published(id) => self.graph.node(id).is_nominal,
+        }
+    }
+
+    /// The plain links of a whole label, sorted by restriction.
+    pub fn plain_links(&self, target: Target) -> Vec<PlainLink<Target>> {
+        let (own, base) = match target {
+            Target::Draft(id) => {
+                (&self[id].plain_links[..], self[id].base.filter(|_| !self[id].hides_base_links))
+            }
+            Target::Published(id) => (&[][..], Some(id)),
+        };
+        let inherited =
+            self.graph.plain_links(base).into_iter().map(|it| it.with_target(Target::Published(it.target)));
+        let mut links: Vec<_> = own.iter().copied().chain(inherited).collect();
+        links.sort_by_key(|link| link.restriction);
+        links.dedup_by_key(|link| link.restriction);
+        links
+    }
+
+    /// The counted links of a whole label.
+    pub fn counted_links(&self, target: Target) -> Vec<CountedLink<Target>> {
+        let base = match target {
+            Target::Draft(id) => match &self[id].counted_links {
+                Some(own) => return own.clone(),
+                None => self[id].base,
+            },
+            Target::Published(id) => Some(id),
+        };
+        self.graph.counted_links(base).iter().map(|it| it.with_target(Target::Published(it.target))).collect()
     }
 
     fn layer_and_base(&self, target: Target) -> (Option<&Layer>, Option<SaturatedNodeId>) {
@@ -221,6 +278,16 @@ impl<'a> Round<'a> {
     /// The at-least restrictions in the whole label of a node or draft.
     pub fn demands(&self, target: Target) -> impl Iterator<Item = Demand> + '_ {
         self.restrictions(target).filter_map(|concept| Demand::of(self.program, concept))
+    }
+
+    /// The roles of the loops that a whole label asks for, in both directions.
+    pub fn loops(&self, target: Target) -> impl Iterator<Item = Role> + '_ {
+        let restrictions = self.program.traits.has_loops.then(|| self.restrictions(target));
+        let roles = restrictions.into_iter().flatten().filter_map(|concept| match self.program.op(concept) {
+            Op::Loop(role) => Some([role, role.inverse()]),
+            _ => None,
+        });
+        roles.flatten()
     }
 
     /// The data restrictions in the whole label of a draft.

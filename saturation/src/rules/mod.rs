@@ -1,11 +1,12 @@
 //! The inference rules. Each is a function whose doc comment states it.
 //!
-//! `local` works inside one label, `successors` makes the links, and `upward` passes new concepts to
-//! predecessors and copies. `assertions` and `equality` work among the individuals.
+//! `local` works inside one label, `successors` makes the links, `offers` says which markers their cores need, and
+//! `upward` passes new concepts to predecessors and copies. `assertions` and `equality` work among the individuals.
 
 mod assertions;
 mod equality;
 mod local;
+mod offers;
 mod successors;
 mod upward;
 
@@ -14,6 +15,7 @@ use absorb_program::Op;
 
 pub(crate) use assertions::Abox;
 pub(crate) use equality::Equalities;
+pub(crate) use offers::examine_offers;
 pub(crate) use successors::relink;
 
 use crate::round::{Demand, DraftId, Lengths, LoadedLabel, Round, Target};

@@ -2,22 +2,29 @@
 
 use absorb_kb::{Concept, Role};
 use absorb_program::Op;
+use smallvec::SmallVec;
 
-use crate::graph::{CountedLink, PlainLink, Roles, SaturatedNodeId, normalise_core};
-use crate::round::{Core, Demand, LoadedLabel, Round, Target};
+use super::offers::{pass, rivals_across};
+use crate::graph::{CountedLink, PlainLink, Roles, normalise_core};
+use crate::round::{Arrival, Core, Demand, LoadedLabel, Offerer, Round, Target};
 
 /// Brings the links of the loaded draft up to date with its universals and at-most restrictions.
 pub(crate) fn relink(round: &mut Round, label: &LoadedLabel) {
     let (program, id) = (round.program, label.draft());
+    let mut outdated = std::mem::take(&mut round[id].outdated);
     let new_steps = &round[id].layer.downward[round[id].linked_downward..];
     if !new_steps.is_empty() {
         let is_stale = |demand: &Demand| {
             !program.is_countable(demand.role)
                 && program.fillers_across(new_steps, demand.role).next().is_some()
         };
-        let stale: Vec<_> = round.demands(Target::Draft(id)).filter(is_stale).collect();
+        outdated.extend(round.demands(Target::Draft(id)).filter(is_stale).map(|demand| demand.restriction));
         round[id].linked_downward = round[id].layer.downward.len();
-        stale.into_iter().for_each(|demand| link_plain(round, label, demand));
+    }
+    outdated.sort_unstable();
+    outdated.dedup();
+    for demand in outdated.into_iter().filter_map(|restriction| Demand::of(program, restriction)) {
+        link_plain(round, label, demand);
     }
     if std::mem::take(&mut round[id].counted_links_are_stale) {
         link_counted(round, label);
@@ -29,8 +36,7 @@ pub(super) fn link_plain(round: &mut Round, label: &LoadedLabel, demand: Demand)
     let (id, restriction) = (label.draft(), demand.restriction);
     let place = round[id].plain_links.binary_search_by_key(&restriction, |link| link.restriction);
     let earlier = place.ok().map(|place| round[id].plain_links[place].target);
-    let hint = if let Some(Target::Published(node)) = earlier { Some(node) } else { None };
-    let (target, is_exact) = successor(round, label, &[demand.role], &[demand.filler], hint);
+    let (target, is_exact) = successor(round, label, restriction, &[demand.role], &[demand.filler], earlier);
     if earlier != Some(target) {
         connect(round, label, &[demand.role], target);
     }
@@ -64,7 +70,7 @@ fn link_counted(round: &mut Round, label: &LoadedLabel) {
             continue;
         }
         let (mut roles, mut fillers) = (Roles::from_slice(&[role]), Core::from_slice(&[filler]));
-        let mut members = smallvec::SmallVec::<[usize; 4]>::from_slice(&[first]);
+        let mut members = SmallVec::<[usize; 4]>::from_slice(&[first]);
         let (mut settled, mut demanded) = (0, None);
         let (target, is_exact) = loop {
             while let Some(&merged) = roles.get(settled) {
@@ -82,7 +88,7 @@ fn link_counted(round: &mut Round, label: &LoadedLabel) {
                 }
             }
             demanded.get_or_insert(roles.len() as u32);
-            let (target, is_exact) = successor(round, label, &roles, &fillers, None);
+            let (target, is_exact) = successor(round, label, restriction, &roles, &fillers, None);
             merge_into_predecessor(round, label, target, &mut roles);
             if settled == roles.len() {
                 break (target, is_exact);
@@ -120,29 +126,67 @@ fn merge_into_predecessor(round: &mut Round, label: &LoadedLabel, successor: Tar
     round[label.draft()].inbox.extend(gained.into_iter().filter(|&concept| !label.contains(concept)));
 }
 
-/// The node for a successor of the loaded draft, and whether its core is exact.
+/// The node for a successor of the loaded draft, and whether its core has all that the successor needs.
+///
+/// The core starts without its passive concepts, and takes them in as its node turns out to want them. What the
+/// others would send back goes to the draft.
 fn successor(
     round: &mut Round,
     label: &LoadedLabel,
+    restriction: Concept,
     roles: &[Role],
     fillers: &[Concept],
-    hint: Option<SaturatedNodeId>,
+    earlier: Option<Target>,
 ) -> (Target, bool) {
-    let program = round.program;
-    let mut core = smallvec::SmallVec::<[Concept; 32]>::from_slice(fillers);
+    let (program, id) = (round.program, label.draft());
+    let mut core = SmallVec::<[Concept; 32]>::from_slice(fillers);
     for &role in roles {
         core.push(program.domain(role.inverse()));
         core.extend(program.fillers_across(label.base_downward(), role));
-        core.extend(program.fillers_across(&round[label.draft()].layer.downward, role));
+        core.extend(program.fillers_across(&round[id].layer.downward, role));
     }
     normalise_core(&mut core);
     round.graph.reduce_core(program, fillers[0], &mut core);
-    if !round.is_over_budget() || core[..] == fillers[..1] {
-        return (round.target(&core, hint), true);
+    let mut deferred = SmallVec::<[Concept; 32]>::new();
+    if !program.passive.is_empty() {
+        core.retain(|&mut concept| {
+            let meets_rival =
+                |&role: &Role| rivals_across(program, label, concept, role).any(|it| it > concept);
+            let is_deferred = program.passive.contains(concept)
+                && !fillers.contains(&concept)
+                && !roles.iter().any(meets_rival);
+            deferred.extend(is_deferred.then_some(concept));
+            !is_deferred
+        });
+        core.extend(core.is_empty().then_some(Concept::TOP));
     }
-    match round.graph.find(&core) {
-        Some(node) => (Target::Published(node), true),
-        None => (round.target(&fillers[..1], None), false),
+    // The earlier target has no more than this core implies, unless it had concepts that are deferred now.
+    let mut hint = earlier.filter(|_| deferred.is_empty()).and_then(Target::published);
+    loop {
+        let target = if !round.is_over_budget() || core[..] == fillers[..1] {
+            round.target(&core, hint)
+        } else {
+            let Some(found) = round.find(&core) else { return (round.target(&fillers[..1], None), false) };
+            found
+        };
+        if deferred.is_empty() {
+            return (target, true);
+        }
+        let (size, pile, mut returned) = (core.len(), round.relevance.pile(target), SmallVec::new());
+        deferred.retain(|&mut concept| {
+            let offerer = Offerer::Link(id, restriction);
+            let is_wanted = roles
+                .iter()
+                .any(|&role| pass(round, pile, Arrival { concept, role }, offerer, &mut returned).is_none());
+            core.extend(is_wanted.then_some(concept));
+            !is_wanted
+        });
+        round[id].inbox.extend(returned.into_iter().filter(|&concept| !label.contains(concept)));
+        if core.len() == size {
+            return (target, true);
+        }
+        normalise_core(&mut core);
+        hint = target.published().or(hint);
     }
 }
 
