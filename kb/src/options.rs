@@ -42,6 +42,7 @@ optimisations! {
     DomainsFirst "domains-first" "Send domains and ranges along the asserted edges before anything else, to find an inconsistency early."
     IndividualMerging "individual-merging" "Merge the individuals that are equal without case analysis in the saturation, and derive their edges."
     SharedWitnesses "shared-witnesses" "Give a restriction no successor in the saturation if another neighbour meets it."
+    Guessing "guessing" "Look for models of critical saturation nodes by choices without backtracking, before any test."
     SaturationTransfer "saturation-transfer" "Let the tableau take consequences and clashes from the saturation, and stop at its finished nodes."
     Patching "patching" "Finish the saturation nodes that depend only on individuals which the model of the assertions left alone."
     ModelMerging "model-merging" "Rule out a subsumer when a model of its complement merges with a model of the class."

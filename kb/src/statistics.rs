@@ -29,6 +29,9 @@ counters! {
     SaturationFacts "saturation-facts" "Concepts that the saturation derived."
     PlanTrials "plan-trials" "Plans from corrected costs that were tried beside a paused run."
     PlanChanges "plan-changes" "Those of them that answered or took over."
+    OfferedMarkers "offered-markers" "Times that the saturation asked whether a node needs a marker."
+    GuessedNodes "guessed-nodes" "Saturation nodes that rest on choices."
+    GuessedClasses "guessed-classes" "Critical classes that needed no test, since guessed models refute all other subsumers."
     Tests "tests" "Runs of the tableau."
     Nodes "nodes" "Tableau nodes created."
     Facts "facts" "Facts that the tableau derived."
@@ -89,6 +92,7 @@ impl Statistics {
         let events = [SaturationNodes, Tests, Nodes, Branches, Clashes, ArithmeticProblems];
         self.get(SaturationFacts)
             + self.get(ArithmeticKinds)
+            + self.get(OfferedMarkers)
             + self.get(Facts)
             + EVENT * events.map(|it| self.get(it)).iter().sum::<u64>()
     }

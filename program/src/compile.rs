@@ -148,8 +148,14 @@ impl Program {
         let letter_sets: Vec<_> = universals.letter_sets.iter().map(|set| edges.letter_set(set)).collect();
 
         let crossings = Crossings::new(&universals.letter_sets, roles.role_count());
-        let acts_upward =
-            |op: Op| matches!(op, Op::Forall(forall) if letter_sets[forall.letters.0 as usize].upward);
+        let upward_senders: Vec<_> = (ops.iter().zip(0..))
+            .filter_map(|(&op, concept)| match op {
+                Op::Forall(step) if letter_sets[step.letters.0 as usize].upward => {
+                    Some((step.filler.0, Concept(concept)))
+                }
+                _ => None,
+            })
+            .collect();
         let traits = Traits {
             // The tableau may learn the complement of `¬{a}`, which acts once anything asks for `{a}`.
             rules_have_nominals: rules_name_nominals
@@ -157,7 +163,7 @@ impl Program {
             has_nominals: !activation.nominals.is_empty(),
             is_top_down: activation.nominals.is_empty()
                 && edges.countable.is_empty()
-                && !tables.ops().any(acts_upward),
+                && upward_senders.is_empty(),
             has_loops: tables.ops().any(|op| matches!(op, Op::Loop(_))),
             at_least_count: tables.ops().filter(|op| matches!(op, Op::AtLeast(..))).count(),
         };
@@ -171,6 +177,7 @@ impl Program {
             unlisted_classes: unlisted.collect(),
             implied: tables.implications(),
             disjunctions_with: MultiMap::new(bound, &disjunctions_with),
+            upward_senders: MultiMap::new(bound, &upward_senders),
             concepts: tables.concepts,
             is_countable: (0..roles.role_count() as u32)
                 .map(|role| edges.countable.contains(Role(role)))

@@ -123,6 +123,12 @@ impl PassiveConcepts {
         self.families[member.index()] == self.families[other.index()]
     }
 
+    /// Whether a passive concept has any [`Self::rival_steps`].
+    #[inline]
+    pub fn has_rivals(&self, passive: Concept) -> bool {
+        self.rival_steps(passive).next().is_some()
+    }
+
     /// The universal steps that may lead to a trigger of the same rule as a passive concept may.
     #[inline]
     pub fn rival_steps(&self, passive: Concept) -> impl Iterator<Item = Concept> {

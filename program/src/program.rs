@@ -109,6 +109,7 @@ pub struct Program {
     pub(crate) watches: MultiMap<Watch>,
     pub(crate) further_triggers: MultiMap<Concept>,
     pub(crate) disjunctions_with: MultiMap<Concept>,
+    pub(crate) upward_senders: MultiMap<Concept>,
     pub(crate) letter_sets: Vec<LetterSet>,
     pub(crate) crossings: Crossings,
     pub(crate) domains: Vec<Concept>,
@@ -167,6 +168,11 @@ impl Program {
     #[inline]
     pub fn disjunctions_with(&self, disjunct: Concept) -> &[Concept] {
         self.disjunctions_with.get(disjunct.index())
+    }
+
+    /// The universal steps that can send `filler` to a predecessor.
+    pub fn upward_senders(&self, filler: Concept) -> &[Concept] {
+        self.upward_senders.get(filler.index())
     }
 
     /// Whether `concept` is false wherever a finished label lacks it.

@@ -1,7 +1,7 @@
 //! Classification by known and possible subsumers.
 //!
-//! The subsumers of a class that the saturation finishes are read off. Any other class gets one model, whose
-//! choice-free part gives known subsumers and whose rest gives possible ones; only those are tested.
+//! The subsumers of a class that the saturation finishes are read off. Any other class gets one model, guessed
+//! or tested, whose choice-free part gives known subsumers and whose rest gives possible ones; only those are tested.
 
 use std::sync::OnceLock;
 
@@ -13,6 +13,7 @@ use rustc_hash::FxHashSet;
 use crate::Taxonomy;
 use crate::engines::{Run, TestedClass};
 use crate::evidence::{Exhibit, Holder, Verifier};
+use crate::guessing::Guesser;
 use crate::parallel::share;
 
 /// What the saturation says of a class.
@@ -101,9 +102,11 @@ impl Run<'_> {
         let model = if open.is_empty() { None } else { self.nominal_model()? };
         share(self.test_threads(open.len(), model), open.len(), 8, |batches| {
             let mut tableau = self.class_tableau()?;
+            let mut guesser =
+                graph.map(|graph| Guesser { run: self, graph, saturator: self.saturator(graph), changed });
             for &(_, class) in batches.flat_map(|batch| &open[batch]) {
                 if tested[class.index()].get().is_none() {
-                    let found = self.test_class(&mut tableau, class, &subsumers)?;
+                    let found = self.test_class(&mut tableau, guesser.as_mut(), class, &subsumers)?;
                     self.submit_models(&mut tableau)?;
                     tested[class.index()].get_or_init(|| found);
                 }
@@ -132,7 +135,7 @@ impl Run<'_> {
             }
             _ => None,
         });
-        let read_off: Vec<_> = read_off.collect();
+        let read_off: Vec<_> = read_off.chain(verifier.guesses()).collect();
         if !read_off.is_empty() {
             verifier.accept(self.saturated_scene(), read_off, false)?;
         }
@@ -198,33 +201,42 @@ impl Run<'_> {
     fn test_class(
         &self,
         tableau: &mut Tableau,
+        mut guesser: Option<&mut Guesser>,
         class: ClassId,
         subsumers: &Subsumers,
     ) -> Result<Option<Box<[Concept]>>, Interrupt> {
         let subject = subject_of(class);
-        let (Memberships { mut known, mut possible }, model) =
-            match (subsumers.standings[class.index()], subsumers.graph) {
-                (Standing::Modelled(node), Some(graph)) => {
-                    let found = Memberships {
-                        known: graph.classes(node).collect(),
-                        possible: self.unlisted_candidates(graph, node),
-                    };
-                    let merges = tableau.is_worth_merging(&found.possible)
-                        && graph.node(node).status.is_finished(NominalMask::ALL);
-                    (found, merges.then(|| PseudoModel::new(&self.program, graph.label(node))).flatten())
+        let (name, standing) = (Concept::class(class), subsumers.standings[class.index()]);
+        // The saturation's node, a finished one that is a model of the class, and the further classes that it may have.
+        let modelled = match (standing, guesser.as_deref_mut()) {
+            (Standing::Modelled(node), Some(guesser)) => {
+                Some((node, node, guesser.classes_beyond(node, node)))
+            }
+            (Standing::Open(Some(node)), Some(guesser)) => {
+                guesser.model(name, &[])?.map(|model| (node, model, guesser.classes_beyond(model, node)))
+            }
+            _ => None,
+        };
+        let is_guessed = modelled.as_ref().is_some_and(|(node, model, _)| node != model);
+        let (Memberships { mut known, mut possible }, model) = match (modelled, subsumers.graph) {
+            (Some((sound, node, possible)), Some(graph)) => {
+                let found = Memberships { known: graph.classes(sound).collect(), possible };
+                let merges = tableau.is_worth_merging(&found.possible)
+                    && graph.node(node).status.is_finished(NominalMask::ALL);
+                (found, merges.then(|| PseudoModel::new(&self.program, graph.label(node))).flatten())
+            }
+            (_, graph) => {
+                let Some(mut found) = tableau.test(subject)? else { return Ok(None) };
+                if let (Standing::Open(Some(node)), Some(graph), false) =
+                    (standing, graph, found.possible.is_empty())
+                {
+                    found.known.extend(graph.classes(node));
                 }
-                (standing, graph) => {
-                    let Some(mut found) = tableau.test(subject)? else { return Ok(None) };
-                    if let (Standing::Open(Some(node)), Some(graph), false) =
-                        (standing, graph, found.possible.is_empty())
-                    {
-                        found.known.extend(graph.classes(node));
-                    }
-                    let model =
-                        tableau.is_worth_merging(&found.possible).then(|| tableau.pseudo_model()).flatten();
-                    (found, model)
-                }
-            };
+                let model =
+                    tableau.is_worth_merging(&found.possible).then(|| tableau.pseudo_model()).flatten();
+                (found, model)
+            }
+        };
         if let Some(model) = model {
             tableau.drop_mergeable(&model, &mut possible)?;
         }
@@ -233,10 +245,15 @@ impl Run<'_> {
             let is_known = |class: &Concept| {
                 known.contains(class) || inherited.iter().any(|list| list.binary_search(class).is_ok())
             };
-            let (implied, unknown): (Vec<_>, Vec<_>) = possible.into_iter().partition(is_known);
+            let (implied, unknown): (Vec<_>, _) = possible.into_iter().partition(is_known);
             known.extend(implied);
-            known.extend(tableau.entailed(subject, unknown)?);
+            possible = unknown;
         }
+        if let Some(guesser) = guesser.filter(|_| is_guessed) {
+            guesser.refute(name, &mut possible)?;
+            guesser.saturator.count(Counter::GuessedClasses, usize::from(possible.is_empty()));
+        }
+        known.extend(tableau.entailed(subject, possible)?);
         known.sort_unstable();
         known.dedup();
         Ok(Some(known.into()))

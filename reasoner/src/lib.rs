@@ -3,6 +3,7 @@
 mod classify;
 mod engines;
 mod evidence;
+mod guessing;
 mod inquiry;
 mod lazy;
 mod parallel;

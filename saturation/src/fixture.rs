@@ -2,7 +2,7 @@
 
 pub use absorb_fixtures::*;
 use absorb_kb::syntax::{Axiom, ClassExpr};
-use absorb_kb::{Control, IndividualId};
+use absorb_kb::{Concept, Control, IndividualId};
 use absorb_program::Program;
 
 use crate::{Graph, SaturatedNodeId, Saturator};
@@ -15,7 +15,10 @@ pub struct World {
 
 impl World {
     pub fn new(axioms: impl IntoIterator<Item = Axiom>) -> Self {
-        let program = compile(axioms);
+        Self::of(compile(axioms))
+    }
+
+    pub fn of(program: Program) -> Self {
         let graph = Graph::new(&program);
         Saturator::new(&program, &graph, &Control::default()).saturate_individuals().unwrap();
         Self { program, graph }
@@ -23,6 +26,12 @@ impl World {
 
     pub fn node(&self, class: ClassExpr) -> SaturatedNodeId {
         Saturator::new(&self.program, &self.graph, &Control::default()).saturate_class(name(class)).unwrap()
+    }
+
+    /// Guesses after saturating every class, as classification does.
+    pub fn guess<const N: usize>(&self, core: [Concept; N]) -> Option<SaturatedNodeId> {
+        let _ = [A, B, C, D, E, F].map(|class| self.node(class));
+        Saturator::new(&self.program, &self.graph, &Control::default()).guess(&core).unwrap()
     }
 
     pub fn has(&self, node: SaturatedNodeId, class: ClassExpr) -> bool {

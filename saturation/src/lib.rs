@@ -6,6 +6,7 @@
 //! core needs, then publishes them to all threads.
 //!
 //! Labels are always sound. A node that is not [critical](Status) is also complete: it unravels into a model.
+//! For a critical one, [`Saturator::guess`] may find a model among nodes that are kept apart from the sound ones.
 //!
 //! | part | owns |
 //! | --- | --- |
@@ -13,6 +14,7 @@
 //! | `round/` | the drafts of one round and their agenda; every change to a draft schedules its work there |
 //! | `rules/` | the inference rules, as functions of the parts that they borrow |
 //! | `finish/` | which drafts are models, and publishing them |
+//! | `left_out` | the markers that a model has beyond the labels, for its checker |
 //! | `order` | the order in which classes are saturated |
 //! | `saturator` | the loop that runs a round |
 
@@ -20,6 +22,7 @@ mod finish;
 #[cfg(test)]
 mod fixture;
 mod graph;
+mod left_out;
 mod order;
 mod round;
 mod rules;

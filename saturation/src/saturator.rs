@@ -1,12 +1,13 @@
 //! One thread's rounds: making drafts, running them to a fixed point, and publishing them.
 
-use absorb_kb::{Cause, Concept, Control, Counter, Interrupt, Statistics};
+use absorb_kb::{Cause, Concept, Control, Counter, Interrupt, Optimisation, Statistics};
 use absorb_program::Program;
 
 use crate::finish::{self, Individuals};
-use crate::graph::{Graph, SaturatedNode, SaturatedNodeId};
+use crate::graph::{Graph, SaturatedNode, SaturatedNodeId, Successor};
+use crate::left_out;
 use crate::order::ToldOrder;
-use crate::round::{Job, LoadedLabel, Round};
+use crate::round::{Job, LoadedLabel, Round, Target};
 use crate::rules::{self, Abox, Equalities};
 
 /// After so many steps the counters go to the [`Control`], whose budget may then end the run.
@@ -46,6 +47,42 @@ impl<'a> Saturator<'a> {
             this.run_jobs(None)?;
             Ok(finish::publish(&mut this.round, &mut this.label, None, &mut this.counts)?[id.index()])
         })
+    }
+
+    /// A finished node whose label has a sorted core, if choices without backtracking lead to one. Its label need not
+    /// follow from the core, and finding none proves nothing.
+    pub fn guess(&mut self, core: &[Concept]) -> Result<Option<SaturatedNodeId>, Interrupt> {
+        let (program, graph) = (self.round.program, self.round.graph);
+        // Top down, the tableau makes the same choices more cheaply.
+        if program.traits.is_top_down || !program.options.uses(Optimisation::Guessing) {
+            return Ok(None);
+        }
+        let node = self.in_round(|this| {
+            this.round.start_guessing();
+            let Some(first) = this.round.target(core, &[], &mut None) else { return Ok(None) };
+            this.run_jobs(None)?;
+            this.counts.add(Counter::GuessedNodes, this.round.ids().len());
+            let nodes = finish::publish(&mut this.round, &mut this.label, None, &mut this.counts)?;
+            Ok(Some(match this.round.replaced(first) {
+                Target::Draft(id) => nodes[id.index()],
+                Target::Published(node) => node,
+            }))
+        })?;
+        Ok(node.filter(|&node| !graph.node(node).is_clashed && !graph.node(node).status.is_critical))
+    }
+
+    /// For each of the `successors` of an element of a finished node, the passive concepts that it is sent and its
+    /// label leaves out. `arrived` are those of the element itself.
+    pub fn left_out(
+        &mut self,
+        node: SaturatedNodeId,
+        arrived: &[Concept],
+        successors: &[Successor],
+    ) -> Vec<Vec<Concept>> {
+        match self.round.program.passive.is_empty() {
+            true => vec![Vec::new(); successors.len()],
+            false => left_out::at_successors(&mut self.round, &mut self.label, node, arrived, successors),
+        }
     }
 
     /// The node of a class. The classes that it is told to imply or to have as successors are saturated
@@ -104,6 +141,11 @@ impl<'a> Saturator<'a> {
         Ok(())
     }
 
+    /// Raises one of the counters that this worker reports.
+    pub fn count(&mut self, counter: Counter, amount: usize) {
+        self.counts.add(counter, amount);
+    }
+
     /// Runs `work` on an empty round, and leaves it empty even if `work` is interrupted.
     fn in_round<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Interrupt>) -> Result<T, Interrupt> {
         debug_assert_eq!(self.round.ids().len(), 0);
@@ -123,7 +165,7 @@ impl<'a> Saturator<'a> {
                 rules::examine_offers(round, label);
                 continue;
             };
-            let (Job::Close(id) | Job::Relink(id)) = job;
+            let id = job.draft();
             self.counts.attribute(match round[id].core[..] {
                 [] => Cause::Individuals,
                 [only] => Cause::Saturated(only),
@@ -134,10 +176,12 @@ impl<'a> Saturator<'a> {
             match job {
                 Job::Close(_) => rules::close(round, label, abox.as_deref_mut())?,
                 Job::Relink(_) => rules::relink(round, label),
+                Job::Guess(_) => rules::advance_guess(round, label),
             }
-            round.reschedule(id);
+            round.reschedule(job);
             self.counts.add(Counter::SaturationFacts, round[id].layer.concepts.len() - size);
-            if self.counts.get(Counter::SaturationFacts) >= STEPS_PER_REPORT {
+            self.counts.add(Counter::OfferedMarkers, round.relevance.take_work());
+            if self.counts.steps() >= STEPS_PER_REPORT {
                 self.control.record(&mut self.counts);
             }
             if round[id].is_clashed && round[id].individual.is_some() {

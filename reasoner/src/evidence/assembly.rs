@@ -7,9 +7,9 @@ use std::sync::Arc;
 use absorb_checker::{Child, Node, Place, PreModel, Reference};
 use absorb_datatypes::{Constraint, DataValue, TakenValues};
 use absorb_kb::syntax::Vocabulary;
-use absorb_kb::{Concept, DataPropertyId, IndividualId, Interrupt, Role};
+use absorb_kb::{Concept, Control, DataPropertyId, IndividualId, Interrupt, Role};
 use absorb_program::{Op, Program};
-use absorb_saturation::{Graph, SaturatedNodeId};
+use absorb_saturation::{Graph, SaturatedNodeId, Saturator};
 use absorb_tableau::snapshot::{self, Borrowed, Relation, Snapshot, Source};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -59,8 +59,9 @@ impl std::hash::Hash for Handle<'_> {
 /// What a node of the pre-model is made from.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Origin<'a> {
-    /// With the roles from its predecessor, if those make a difference.
-    Saturated(SaturatedNodeId, SmallVec<[Role; 2]>),
+    /// With the roles from its predecessor, if those can meet one of its restrictions, and the markers that its label
+    /// leaves out. Markers from one predecessor must not seem to reach another.
+    Saturated(SaturatedNodeId, SmallVec<[Role; 2]>, Vec<Concept>),
     /// An individual that the saturation finished, with all its equals.
     Individual(IndividualId),
     Frozen(Handle<'a>, usize, View),
@@ -75,6 +76,7 @@ pub(super) struct Sources<'a> {
     pub readings: &'a Readings,
     /// The model of the assertions, unless that of the saturation is meant.
     pub base: Option<&'a Snapshot>,
+    pub control: &'a Control,
 }
 
 struct Assembly<'a> {
@@ -86,6 +88,8 @@ struct Assembly<'a> {
     numbers: FxHashMap<Origin<'a>, u32>,
     unfilled: Vec<(u32, Origin<'a>)>,
     nodes: Vec<Node>,
+    /// Made when the first saturated node is filled.
+    saturator: Option<Saturator<'a>>,
     taken: TakenValues,
     /// The values for some restrictions, which elements can share unless a key may apply to made-up values.
     values: FxHashMap<Vec<Constraint>, Vec<(DataPropertyId, DataValue)>>,
@@ -108,6 +112,7 @@ pub(super) fn assemble<'a>(
         numbers: FxHashMap::default(),
         unfilled: Vec::new(),
         nodes: Vec::new(),
+        saturator: None,
         taken: TakenValues::default(),
         values: FxHashMap::default(),
     };
@@ -160,7 +165,7 @@ impl<'a> Assembly<'a> {
 
     fn exhibit(&mut self, exhibit: &'a Exhibit) -> u32 {
         self.start(match exhibit {
-            Exhibit::Saturated(node) => Origin::Saturated(*node, SmallVec::new()),
+            Exhibit::Saturated(node) => Origin::Saturated(*node, SmallVec::new(), Vec::new()),
             Exhibit::Tested(snapshot, position) => {
                 let frozen = Origin::Frozen(Handle(snapshot), *position, View::InPlace);
                 // A subject may have turned out to be an individual, which need not have woken for that.
@@ -179,7 +184,9 @@ impl<'a> Assembly<'a> {
 
     fn fill(&mut self, id: u32, origin: Origin<'a>) -> Result<(), Interrupt> {
         match origin {
-            Origin::Saturated(node, incoming) => self.fill_saturated(id, node, &incoming),
+            Origin::Saturated(node, incoming, left_out) => {
+                self.fill_saturated(id, node, &incoming, &left_out)
+            }
             Origin::Individual(individual) => {
                 let saturation = self.saturation();
                 for (role, other) in saturation.edges(self.sources.program, individual) {
@@ -189,6 +196,7 @@ impl<'a> Assembly<'a> {
                 self.fill_saturated(
                     id,
                     saturation.individual(individual).expect("they are saturated first"),
+                    &[],
                     &[],
                 )
             }
@@ -203,10 +211,19 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    fn fill_saturated(&mut self, id: u32, node: SaturatedNodeId, incoming: &[Role]) -> Result<(), Interrupt> {
+    fn fill_saturated(
+        &mut self,
+        id: u32,
+        node: SaturatedNodeId,
+        incoming: &[Role],
+        left_out: &[Concept],
+    ) -> Result<(), Interrupt> {
         let (program, saturation) = (self.sources.program, self.saturation());
-        for successor in saturation.successors(program, node, incoming) {
-            self.adopt_saturated(id, &successor.roles, successor.count, successor.target);
+        let successors = saturation.successors(program, node, incoming);
+        let saturator =
+            self.saturator.get_or_insert_with(|| Saturator::new(program, saturation, self.sources.control));
+        for (successor, left_out) in successors.iter().zip(saturator.left_out(node, left_out, &successors)) {
+            self.adopt_saturated(id, &successor.roles, successor.count, successor.target, left_out);
         }
         let label: Vec<_> = saturation.label(node).collect();
         for &concept in &label {
@@ -218,7 +235,14 @@ impl<'a> Assembly<'a> {
         self.label(id, &label)
     }
 
-    fn adopt_saturated(&mut self, id: u32, roles: &[Role], copies: u32, target: SaturatedNodeId) {
+    fn adopt_saturated(
+        &mut self,
+        id: u32,
+        roles: &[Role],
+        copies: u32,
+        target: SaturatedNodeId,
+        left_out: Vec<Concept>,
+    ) {
         let (program, saturation) = (self.sources.program, self.saturation());
         let node = saturation.node(target);
         let nominal =
@@ -229,14 +253,12 @@ impl<'a> Assembly<'a> {
             let target = self.individual(individual);
             return self.refer(id, roles, target);
         }
-        // A marker that the label leaves out came down by these roles, and must not seem to leave by others.
-        let matters =
-            !program.passive.is_empty() || roles.iter().any(|&role| node.is_full_for(program, role));
+        let matters = roles.iter().any(|&role| node.is_full_for(program, role));
         self.adopt(
             id,
             roles,
             copies,
-            Origin::Saturated(target, if matters { roles.into() } else { SmallVec::new() }),
+            Origin::Saturated(target, if matters { roles.into() } else { SmallVec::new() }, left_out),
         );
     }
 
@@ -283,7 +305,7 @@ impl<'a> Assembly<'a> {
     fn borrow(&mut self, id: u32, snapshot: Handle<'a>, view: View, borrowed: &'a Borrowed) {
         let (roles, copies) = ([borrowed.role], borrowed.count);
         match borrowed.source {
-            Source::Saturated(node) => self.adopt_saturated(id, &roles, copies, node),
+            Source::Saturated(node) => self.adopt_saturated(id, &roles, copies, node, Vec::new()),
             Source::Cached(ref earlier, position) => {
                 self.adopt(id, &roles, copies, Origin::Frozen(Handle(earlier), position, View::Borrowed));
             }

@@ -16,7 +16,7 @@ use absorb_kb::{
     Violation,
 };
 use absorb_program::Program;
-use absorb_saturation::Graph;
+use absorb_saturation::{Graph, SaturatedNodeId};
 use absorb_tableau::{Snapshot, Subject};
 pub(crate) use assembly::Exhibit;
 use assembly::{Sources, assemble};
@@ -65,8 +65,9 @@ pub(crate) struct Scene<'a> {
 impl Scene<'_> {
     /// The pre-model of the individuals, unchecked. Only its edges and values have a meaning.
     pub fn skeleton(self, names: &Vocabulary) -> Result<PreModel, Interrupt> {
-        let Self { program, saturation, base, .. } = self;
-        Ok(assemble(Sources { names, program, saturation, readings: &Readings::default(), base }, &[])?.0)
+        let Self { program, saturation, base, control } = self;
+        let readings = &Readings::default();
+        Ok(assemble(Sources { names, program, saturation, readings, base, control }, &[])?.0)
     }
 }
 
@@ -77,6 +78,8 @@ pub(crate) struct Verifier {
     checker: Mutex<Checker>,
     /// The models that wait for their check, and how many nodes they have.
     pending: Mutex<(Vec<(Subject, Exhibit)>, usize)>,
+    /// The models of classes that the saturation has guessed.
+    guesses: Mutex<Vec<(Subject, Exhibit)>>,
     /// The classes that each holder has in all accepted models, sorted.
     bounds: Mutex<FxHashMap<Holder, Vec<ClassId>>>,
 }
@@ -91,15 +94,15 @@ impl Verifier {
         let is_used = |axiom| audit.left_out.binary_search(&axiom).is_err();
         let checker = Checker::new(&audit.ontology, is_used, &readings.definitions)
             .map_err(|rejection| report::rejected(audit, &PreModel::default(), rejection))?;
-        let (pending, bounds) = Default::default();
-        Ok(Self { audit: audit.clone(), readings, checker: Mutex::new(checker), pending, bounds })
+        let (pending, guesses, bounds) = Default::default();
+        Ok(Self { audit: audit.clone(), readings, checker: Mutex::new(checker), pending, guesses, bounds })
     }
 
     /// The pre-model of the individuals and `exhibits`, unchecked, with the node of each exhibit.
     pub fn pre_model(&self, scene: Scene, exhibits: &[Exhibit]) -> Result<(PreModel, Vec<u32>), Interrupt> {
-        let Scene { program, saturation, base, .. } = scene;
+        let Scene { program, saturation, base, control } = scene;
         let names = &self.audit.ontology.vocabulary;
-        assemble(Sources { names, program, saturation, readings: &self.readings, base }, exhibits)
+        assemble(Sources { names, program, saturation, readings: &self.readings, base, control }, exhibits)
     }
 
     /// Checks the pre-model of the individuals and `exhibits`, and lets `read` look at it and at their nodes.
@@ -201,6 +204,16 @@ impl Verifier {
             }
         }
         Ok(())
+    }
+
+    /// Keeps a guessed model, to be checked with the finished nodes that it shares most of its successors with.
+    pub fn note_guess(&self, subject: Subject, node: SaturatedNodeId) {
+        lock(&self.guesses).push((subject, Exhibit::Saturated(node)));
+    }
+
+    /// The guessed models so far.
+    pub fn guesses(&self) -> Vec<(Subject, Exhibit)> {
+        lock(&self.guesses).clone()
     }
 
     /// Checks the models that wait. They stay if the check is interrupted.

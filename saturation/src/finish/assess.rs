@@ -39,16 +39,12 @@ pub(super) fn assess(
     Ok(!is_copy)
 }
 
-/// An open disjunction does no harm if a disjunct is true for want of its complement.
 fn has_open_disjunction(round: &Round, label: &mut LoadedLabel, id: DraftId) -> bool {
     if round[id].open.is_empty() {
         return false;
     }
     label.load(round, id);
-    let program = round.program;
-    let is_true =
-        |&disjunct: &Concept| program.is_false_unless_listed(!disjunct) && !label.contains(!disjunct);
-    !round[id].open.iter().all(|&open| program.disjuncts(open).iter().any(is_true))
+    !round[id].open.iter().all(|&open| label.meets_by_default(round.program, open))
 }
 
 fn has_undecided_data(round: &Round, label: &mut LoadedLabel, id: DraftId) -> Result<bool, Interrupt> {

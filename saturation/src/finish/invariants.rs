@@ -11,7 +11,10 @@ pub(super) fn assert_closed(closed: ClosedRound, label: &mut LoadedLabel, id: Dr
     let draft = &round[id];
     label.load(round, id);
     let holds = |concept: &Concept| label.contains(*concept);
-    assert!(draft.inbox.is_empty() && !draft.has_stale_links(), "work on a draft was not scheduled");
+    assert!(
+        draft.inbox.is_empty() && !draft.has_stale_links() && !draft.has_unadopted_links,
+        "work on a draft was not scheduled"
+    );
     assert!(draft.core.iter().all(holds), "a label has its core");
     for &concept in &draft.layer.concepts {
         assert!(!holds(&!concept), "a live label has no clash");

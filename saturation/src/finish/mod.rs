@@ -90,7 +90,8 @@ pub(crate) fn publish(
         relies_on_links[id.index()] = assess::assess(closed, label, id, &mut nodes)?;
     }
     spread::spread(closed, &mut nodes, &relies_on_links);
-    counts.add(Counter::CriticalNodes, nodes.iter().filter(|node| node.status.is_critical).count());
+    counts
+        .add(Counter::CriticalNodes, nodes.iter().filter(|it| it.status.is_critical && !it.is_guess).count());
     let ids = push_nodes(closed, nodes);
     round.relevance.remember(&ids);
     Ok(ids)
@@ -100,7 +101,11 @@ pub(crate) fn publish(
 fn unassessed_node(round: &Round, id: DraftId) -> SaturatedNode {
     let (program, draft) = (round.program, &round[id]);
     if !draft.is_live() {
-        return SaturatedNode { is_clashed: draft.is_clashed, ..SaturatedNode::default() };
+        return SaturatedNode {
+            is_clashed: draft.is_clashed,
+            is_guess: round.is_guessing(),
+            ..SaturatedNode::default()
+        };
     }
     let (base, layer) = (draft.base.map(|base| round.graph.node(base)), &draft.layer);
     let is_class = |concept: &Concept| program.concepts.as_class(*concept).is_some();
@@ -125,6 +130,7 @@ fn unassessed_node(round: &Round, id: DraftId) -> SaturatedNode {
         open: draft.open[..].into(),
         size: base.map_or(0, |base| base.size) + substance as u32,
         inherited: base.filter(|_| !draft.hides_base_links).map(|base| base.inherited).unwrap_or_default(),
+        is_guess: round.is_guessing(),
         is_nominal: !layer.nominals.is_empty(),
         ..SaturatedNode::default()
     }
@@ -152,9 +158,10 @@ fn push_nodes(closed: ClosedRound, nodes: Vec<SaturatedNode>) -> Vec<SaturatedNo
             graph.node(id).links.get_or_init(|| Box::new(links));
         }
     }
-    for (draft, &id) in round.ids().map(|id| &round[id]).zip(&ids) {
-        if draft.individual.is_none() {
-            graph.register(&draft.core, id);
+    for id in round.ids().filter(|&id| round[id].individual.is_none()) {
+        match round.is_guessing() {
+            true => graph.register_guess(&round[id].core, published(round.replaced(Target::Draft(id)))),
+            false => graph.register(&round[id].core, ids[id.index()]),
         }
     }
     ids

@@ -6,7 +6,7 @@ mod node;
 mod status;
 
 use std::hash::BuildHasher;
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::atomic::{AtomicU32, AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use absorb_kb::{Concept, IndividualId, Optimisation, Role};
@@ -41,6 +41,9 @@ pub struct Graph {
     /// For a core of one concept, its node's number plus one.
     singles: Vec<AtomicU32>,
     cores: [Mutex<Shard>; SHARDS],
+    /// For a core, the last guess that was made for it.
+    guesses: [Mutex<Shard>; SHARDS],
+    guess_count: AtomicUsize,
     /// The node of each individual, and what joins them.
     individuals: OnceLock<(Vec<SaturatedNodeId>, IndividualGraph)>,
 }
@@ -52,6 +55,8 @@ impl Graph {
             nodes: boxcar::Vec::new(),
             singles: (0..program.concepts.index_bound()).map(|_| AtomicU32::new(ABSENT)).collect(),
             cores: Default::default(),
+            guesses: Default::default(),
+            guess_count: AtomicUsize::new(0),
             individuals: OnceLock::new(),
         }
     }
@@ -68,7 +73,7 @@ impl Graph {
             [single] => {
                 self.singles[single.index()].load(Ordering::Acquire).checked_sub(1).map(SaturatedNodeId)
             }
-            _ => self.shard(core).get(core).copied(),
+            _ => shard(&self.cores, core).get(core).copied(),
         }
     }
 
@@ -189,7 +194,7 @@ impl Graph {
     }
 
     pub(crate) fn push(&self, node: SaturatedNode) -> SaturatedNodeId {
-        debug_assert!(node.base.is_none_or(|base| !self.node(base).is_nominal));
+        debug_assert!(node.base.is_none_or(|base| !self.node(base).is_nominal && !self.node(base).is_guess));
         SaturatedNodeId(self.nodes.push(node) as u32)
     }
 
@@ -198,7 +203,7 @@ impl Graph {
         debug_assert!(!core.is_empty() && core.is_sorted());
         match core {
             [single] => self.singles[single.index()].store(id.0 + 1, Ordering::Release),
-            _ => drop(self.shard(core).insert(core.into(), id)),
+            _ => drop(shard(&self.cores, core).insert(core.into(), id)),
         }
     }
 
@@ -210,10 +215,25 @@ impl Graph {
         self.individuals.get_or_init(|| (nodes, graph));
     }
 
-    fn shard(&self, core: &[Concept]) -> MutexGuard<'_, Shard> {
-        let shard = (FxBuildHasher.hash_one(core) >> 32) as usize % SHARDS;
-        self.cores[shard].lock().unwrap_or_else(PoisonError::into_inner)
+    pub(crate) fn find_guess(&self, core: &[Concept]) -> Option<SaturatedNodeId> {
+        shard(&self.guesses, core).get(core).copied()
     }
+
+    pub(crate) fn register_guess(&self, core: &[Concept], id: SaturatedNodeId) {
+        self.guess_count.fetch_add(1, Ordering::Relaxed);
+        shard(&self.guesses, core).insert(core.into(), id);
+    }
+
+    /// The number of sound nodes, and that of guesses.
+    pub(crate) fn counts(&self) -> (usize, usize) {
+        let guesses = self.guess_count.load(Ordering::Relaxed);
+        (self.nodes.count().saturating_sub(guesses), guesses)
+    }
+}
+
+fn shard<'a>(shards: &'a [Mutex<Shard>; SHARDS], core: &[Concept]) -> MutexGuard<'a, Shard> {
+    let shard = (FxBuildHasher.hash_one(core) >> 32) as usize % SHARDS;
+    shards[shard].lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[cfg(test)]

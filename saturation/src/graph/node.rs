@@ -56,6 +56,8 @@ pub struct SaturatedNode {
     pub(crate) inherited: Inherited,
     /// Whether no data values meet the label and avoid all the data triggers that it lacks.
     pub(crate) has_undecided_data: bool,
+    /// Whether the label may rest on choices.
+    pub(crate) is_guess: bool,
     /// Whether the label has a nominal. Such a node is never a base.
     pub is_nominal: bool,
     /// Whether the core is unsatisfiable. The label then means nothing.

@@ -97,6 +97,16 @@ pub(crate) struct Draft {
     pub copies: Vec<DraftId>,
     /// The individual that this draft last became a copy of.
     pub original: Option<Target>,
+    /// For a guess, the disjuncts that it has chosen.
+    pub choices: Vec<Concept>,
+    /// For a guess, the members of its core that ban something from its successors.
+    pub passed_bans: Core,
+    /// For a guess, whether it has a link to another from which it has not taken what that sends up.
+    pub has_unadopted_links: bool,
+    /// For a guess, the drafts that have had a link to it.
+    pub linked_from: Vec<DraftId>,
+    /// For a guess that has clashed, the one to take instead.
+    pub replacement: Option<Target>,
     pub is_clashed: bool,
     /// Whether this individual lives on in the draft of an equal one.
     pub is_merged: bool,
@@ -124,6 +134,11 @@ impl Draft {
     #[inline]
     pub fn is_live(&self) -> bool {
         !self.is_clashed && !self.is_merged
+    }
+
+    pub fn has_link_to(&self, target: Target) -> bool {
+        self.plain_links.iter().any(|link| link.target == target)
+            || self.counted_links.iter().flatten().any(|link| link.target == target)
     }
 
     pub fn has_stale_links(&self) -> bool {

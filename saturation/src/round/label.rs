@@ -1,7 +1,7 @@
 //! The label of the one draft that is being worked on, as a dense set.
 
 use absorb_kb::Concept;
-use absorb_program::Forall;
+use absorb_program::{Forall, Program};
 
 use super::{DraftId, Round, Target};
 use crate::graph::{Graph, SaturatedNodeId};
@@ -36,6 +36,13 @@ impl LoadedLabel {
     #[inline]
     pub fn insert(&mut self, concept: Concept) -> bool {
         !std::mem::replace(&mut self.is_member[concept.index()], true)
+    }
+
+    /// Whether a disjunct is true for want of its complement, so that an open disjunction does no harm.
+    pub fn meets_by_default(&self, program: &Program, disjunction: Concept) -> bool {
+        let is_true =
+            |&disjunct: &Concept| program.is_false_unless_listed(!disjunct) && !self.contains(!disjunct);
+        program.disjuncts(disjunction).iter().any(is_true)
     }
 
     /// The steps of the base that reach successors.

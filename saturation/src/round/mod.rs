@@ -9,6 +9,7 @@ mod label;
 mod queue;
 mod relevance;
 
+use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 
 use absorb_datatypes::Constraint;
@@ -23,10 +24,14 @@ pub(crate) use queue::Queue;
 use relevance::Relevance;
 pub(crate) use relevance::{Answer, Arrival, OfferId, Offerer, PileId};
 
-use crate::graph::{CountedLink, Graph, PlainLink, SaturatedNodeId};
+use crate::graph::{CountedLink, Graph, PlainLink, SaturatedNode, SaturatedNodeId, normalise_core};
 
 /// Drafts beyond this many give their buffers back after a round.
 const KEPT_DRAFTS: usize = 64;
+
+/// Guessing may take so many nodes for each sound one, so that it costs a constant factor where it fails.
+const GUESSES_PER_NODE: usize = 4;
+const FREE_GUESSES: usize = 200;
 
 /// Work on one draft.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +40,15 @@ pub(crate) enum Job {
     Close(DraftId),
     /// Bring its links up to date.
     Relink(DraftId),
+    /// Make a choice, or take in those of its successors.
+    Guess(DraftId),
+}
+
+impl Job {
+    pub fn draft(self) -> DraftId {
+        let (Self::Close(id) | Self::Relink(id) | Self::Guess(id)) = self;
+        id
+    }
 }
 
 /// An at-least restriction, taken apart.
@@ -65,8 +79,12 @@ pub(crate) struct Round<'a> {
     closing: Queue,
     /// Relinking waits until no label grows, since each intermediate core would cost a node.
     relinking: Queue,
+    /// The guesses that may have something to choose or to adopt, oldest first.
+    guessing: BTreeSet<DraftId>,
     /// The number of cores can be exponential. Past this many drafts, links are left to the tableau.
     budget: usize,
+    /// In a guessing round, the budget that holds instead.
+    guess_budget: Option<usize>,
 }
 
 impl<'a> Round<'a> {
@@ -83,7 +101,9 @@ impl<'a> Round<'a> {
             by_core: FxHashMap::default(),
             closing: Queue::default(),
             relinking: Queue::default(),
+            guessing: BTreeSet::new(),
             budget: program.individuals.count() + cores,
+            guess_budget: None,
         }
     }
 
@@ -91,19 +111,81 @@ impl<'a> Round<'a> {
         (0..self.count as u32).map(DraftId)
     }
 
-    pub fn is_over_budget(&self) -> bool {
-        self.count >= self.budget
+    fn is_over_budget(&self) -> bool {
+        self.count >= self.guess_budget.unwrap_or(self.budget)
     }
 
-    /// The node or draft of a core. `hint` is a node whose core is part of it.
-    pub fn target(&mut self, core: &[Concept], hint: Option<SaturatedNodeId>) -> Target {
-        self.find(core).unwrap_or_else(|| Target::Draft(self.start(core, hint)))
+    /// Makes all drafts of this round guesses.
+    pub fn start_guessing(&mut self) {
+        debug_assert_eq!(self.count, 0);
+        let (sound, guesses) = self.graph.counts();
+        self.guess_budget = Some((GUESSES_PER_NODE * sound + FREE_GUESSES).saturating_sub(guesses));
     }
 
-    /// The node or draft of a core, if it has one.
-    pub fn find(&self, core: &[Concept]) -> Option<Target> {
-        let draft = self.by_core.get(core).copied().map(Target::Draft);
-        draft.or_else(|| self.graph.find(core).map(Target::Published))
+    pub fn is_guessing(&self) -> bool {
+        self.guess_budget.is_some()
+    }
+
+    pub fn is_guess(&self, target: Target) -> bool {
+        target.published().map_or(self.is_guessing(), |node| self.graph.node(node).is_guess)
+    }
+
+    /// The node or draft of a core, unless that would exceed the budget. `hint` is a sound node whose label the core
+    /// implies, and may become a larger one. `bans` are added to the core if it takes a guess.
+    pub fn target(
+        &mut self,
+        core: &[Concept],
+        bans: &[Concept],
+        hint: &mut Option<SaturatedNodeId>,
+    ) -> Option<Target> {
+        if !self.is_guessing()
+            && let Some(&draft) = self.by_core.get(core)
+        {
+            return Some(Target::Draft(draft));
+        }
+        let sound = self.graph.find(core);
+        *hint = sound.or(*hint);
+        let needs_guess = |node: &SaturatedNode| node.status.is_critical && !node.is_nominal;
+        match sound {
+            Some(node) if !(self.is_guessing() && needs_guess(self.graph.node(node))) => {
+                Some(Target::Published(node))
+            }
+            _ if self.is_guessing() => self.guess_for(core, bans, *hint),
+            _ => (!self.is_over_budget()).then(|| Target::Draft(self.start(core, *hint))),
+        }
+    }
+
+    /// The node or draft of a filler alone, whatever the budget.
+    pub fn fallback(&mut self, filler: Concept) -> Target {
+        let known = self.graph.find(&[filler]).map(Target::Published);
+        let known = known.or_else(|| self.by_core.get(&[filler][..]).copied().map(Target::Draft));
+        known.unwrap_or_else(|| Target::Draft(self.start(&[filler], None)))
+    }
+
+    /// The guess for a core with some bans, or the one that has replaced it.
+    pub fn guess_for(
+        &mut self,
+        core: &[Concept],
+        bans: &[Concept],
+        hint: Option<SaturatedNodeId>,
+    ) -> Option<Target> {
+        let mut core: Core = core.iter().chain(bans).copied().collect();
+        normalise_core(&mut core);
+        match self.by_core.get(&core).copied().map(Target::Draft) {
+            Some(draft) => Some(self.replaced(draft)),
+            None => (self.graph.find_guess(&core).map(Target::Published))
+                .or_else(|| (!self.is_over_budget()).then(|| Target::Draft(self.start(&core, hint)))),
+        }
+    }
+
+    /// The last in the line of replacements of a guess.
+    pub fn replaced(&self, mut target: Target) -> Target {
+        while let Target::Draft(id) = target
+            && let Some(replacement) = self[id].replacement
+        {
+            target = replacement;
+        }
+        target
     }
 
     /// A draft for a core that has none.
@@ -137,6 +219,12 @@ impl<'a> Round<'a> {
             draft.open.extend_from_slice(&base.open);
             draft.inbox.extend(base.is_clashed.then_some(Concept::BOTTOM));
         }
+        if self.is_guessing() {
+            // The links of the base lead to nodes that may need a guess as well.
+            let demands = self.demands(Target::Draft(id)).filter(|it| !self.program.is_countable(it.role));
+            self[id].outdated = demands.map(|demand| demand.restriction).collect();
+            (self[id].hides_base_links, self[id].counted_links_are_stale) = (true, true);
+        }
         self.closing.push(id);
         id
     }
@@ -156,6 +244,16 @@ impl<'a> Round<'a> {
         self.relinking.push(id);
     }
 
+    /// Has the links of a draft that lead to `target` made again.
+    pub fn outdate_links_to(&mut self, id: DraftId, target: DraftId) {
+        let (draft, target) = (&mut self[id], Target::Draft(target));
+        draft
+            .outdated
+            .extend(draft.plain_links.iter().filter(|it| it.target == target).map(|it| it.restriction));
+        draft.counted_links_are_stale |= draft.counted_links.iter().flatten().any(|it| it.target == target);
+        self.relinking.push(id);
+    }
+
     /// Records the answer to an offer, and has the links that depend on it made again.
     pub fn answer_offer(&mut self, offer: OfferId, answer: Answer) {
         self.relevance.answer(offer, answer, |id, restriction| {
@@ -169,8 +267,12 @@ impl<'a> Round<'a> {
     }
 
     /// Schedules what follows from a job for its own draft.
-    pub fn reschedule(&mut self, id: DraftId) {
-        self.relevance.reopen(id);
+    pub fn reschedule(&mut self, job: Job) {
+        let id = job.draft();
+        if job != Job::Guess(id) {
+            self.relevance.reopen(id);
+            self.guessing.extend(self.is_guessing().then_some(id));
+        }
         if !self[id].inbox.is_empty() {
             self.closing.push(id);
         }
@@ -179,24 +281,29 @@ impl<'a> Round<'a> {
         }
     }
 
-    /// The next job on a live draft.
+    /// The next job on a live draft. Guessing waits until no offer does.
     pub fn next_job(&mut self) -> Option<Job> {
         loop {
-            let job = self.closing.pop().map(Job::Close).or_else(|| self.relinking.pop().map(Job::Relink))?;
-            let (Job::Close(id) | Job::Relink(id)) = job;
-            if self[id].is_live() {
+            let job = self.closing.pop().map(Job::Close).or_else(|| self.relinking.pop().map(Job::Relink));
+            let job = job.or_else(|| {
+                self.relevance.is_settled().then(|| self.guessing.pop_first())?.map(Job::Guess)
+            })?;
+            if self[job.draft()].is_live() {
                 return Some(job);
             }
         }
     }
 
     pub fn is_idle(&self) -> bool {
-        self.closing.is_empty() && self.relinking.is_empty() && self.relevance.is_settled()
+        self.closing.is_empty()
+            && self.relinking.is_empty()
+            && self.relevance.is_settled()
+            && self.guessing.is_empty()
     }
 
     /// Forgets the drafts.
     pub fn clear(&mut self) {
-        self.count = 0;
+        (self.count, self.guess_budget) = (0, None);
         self.drafts.truncate(KEPT_DRAFTS);
         if self.by_core.capacity() > KEPT_DRAFTS {
             self.by_core = FxHashMap::default();
@@ -204,6 +311,7 @@ impl<'a> Round<'a> {
         self.by_core.clear();
         self.closing.clear();
         self.relinking.clear();
+        self.guessing.clear();
         self.relevance.end_round();
     }
 
@@ -247,6 +355,17 @@ impl<'a> Round<'a> {
             Target::Published(id) => Some(id),
         };
         self.graph.counted_links(base).iter().map(|it| it.with_target(Target::Published(it.target))).collect()
+    }
+
+    /// Each role of each link of a whole label, with the link's target.
+    pub fn links(&self, target: Target) -> Vec<(Role, Target)> {
+        let plain = self.plain_links(target).into_iter();
+        let plain =
+            plain.filter_map(|link| Some((Demand::of(self.program, link.restriction)?.role, link.target)));
+        let counted = self.counted_links(target).into_iter();
+        plain
+            .chain(counted.flat_map(|link| link.roles.into_iter().map(move |role| (role, link.target))))
+            .collect()
     }
 
     fn layer_and_base(&self, target: Target) -> (Option<&Layer>, Option<SaturatedNodeId>) {
@@ -349,8 +468,8 @@ mod tests {
         let world = World::new([]);
         let published = world.node(A);
         let mut round = Round::new(&world.program, &world.graph);
-        assert_eq!(round.target(&[name(A)], None), Target::Published(published));
-        assert_eq!(round.target(&[name(B)], None), round.target(&[name(B)], None));
+        assert_eq!(round.target(&[name(A)], &[], &mut None), Some(Target::Published(published)));
+        assert_eq!(round.target(&[name(B)], &[], &mut None), Some(round.fallback(name(B))));
         assert_eq!(round.ids().len(), 1);
     }
 }

@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use absorb_kb::{Concept, Role};
 use rustc_hash::FxHashMap;
 
-use super::{DraftId, Target};
+use super::{DraftId, Queue, Target};
 use crate::graph::SaturatedNodeId;
 
 const END: u32 = u32::MAX;
@@ -36,6 +36,8 @@ pub(crate) enum Offerer {
     Link(DraftId, Concept),
     /// The offer that would lead to this one.
     Offer(OfferId),
+    /// Someone who will ask again.
+    Nobody,
 }
 
 /// What is known of an offer. It only ever changes towards being wanted.
@@ -82,7 +84,8 @@ pub(crate) struct Relevance {
     /// The piles with unexamined offers.
     waiting: VecDeque<PileId>,
     /// The drafts that have changed since their offers were examined.
-    reopened: super::Queue,
+    reopened: Queue,
+    work: usize,
 }
 
 impl Relevance {
@@ -93,9 +96,15 @@ impl Relevance {
         })
     }
 
+    /// The number of offers that were made or repeated since this was last asked.
+    pub fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.work)
+    }
+
     /// The answer so far. If it changes, `offerer` hears of that.
     #[inline]
     pub fn offer(&mut self, pile: PileId, arrival: Arrival, offerer: Offerer) -> Answer<'_> {
+        self.work += 1;
         let known = self.piles[pile.0 as usize].entries.get(&arrival).copied();
         let entry = known.unwrap_or_else(|| self.add(pile, arrival));
         if entry.is_wanted {
@@ -173,6 +182,7 @@ impl Relevance {
                     Offerer::Link(draft, restriction) => outdate(draft, restriction),
                     Offerer::Offer(earlier) if answer == Answer::Wanted => changed.push(earlier),
                     Offerer::Offer(earlier) => self.schedule(earlier),
+                    Offerer::Nobody => {}
                 }
                 next = after;
             }

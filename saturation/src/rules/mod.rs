@@ -1,10 +1,12 @@
 //! The inference rules. Each is a function whose doc comment states it.
 //!
 //! `local` works inside one label, `successors` makes the links, `offers` says which markers their cores need, and
-//! `upward` passes new concepts to predecessors and copies. `assertions` and `equality` work among the individuals.
+//! `upward` passes new concepts to predecessors and copies. `assertions` and `equality` work among the individuals,
+//! and `guesses` has the rules that are not sound.
 
 mod assertions;
 mod equality;
+mod guesses;
 mod local;
 mod offers;
 mod successors;
@@ -15,7 +17,8 @@ use absorb_program::Op;
 
 pub(crate) use assertions::Abox;
 pub(crate) use equality::Equalities;
-pub(crate) use offers::examine_offers;
+pub(crate) use guesses::advance_guess;
+pub(crate) use offers::{examine_offers, pass};
 pub(crate) use successors::relink;
 
 use crate::round::{Demand, DraftId, Lengths, LoadedLabel, Round, Target};
@@ -33,7 +36,11 @@ pub(crate) fn close(
     while !round[id].inbox.is_empty() {
         local::unfold(round, label);
         if round[id].is_clashed {
-            upward::pass_on_clash(round, id);
+            if round.is_guessing() {
+                guesses::repair(round, id)
+            } else {
+                upward::pass_on_clash(round, id)
+            }
             return Ok(());
         }
         local::propagate_units(round, label);

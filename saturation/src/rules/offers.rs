@@ -9,7 +9,7 @@ use absorb_program::{Forall, Op, Program, Watch};
 use smallvec::SmallVec;
 
 use crate::graph::Roles;
-use crate::round::{Answer, Arrival, Demand, LoadedLabel, OfferId, Offerer, PileId, Round, Target};
+use crate::round::{Answer, Arrival, LoadedLabel, OfferId, Offerer, PileId, Round, Target};
 
 type Concepts = SmallVec<[Concept; 8]>;
 
@@ -33,8 +33,8 @@ pub(crate) fn examine_offers(round: &mut Round, label: &mut LoadedLabel) {
         if offers.is_empty() {
             continue;
         }
-        let mut around =
-            Surroundings { target, links: links(round, target), loops: round.loops(target).collect() };
+        let links = round.links(target).into_iter().map(|(role, below)| (role, below, None)).collect();
+        let mut around = Surroundings { target, links, loops: round.loops(target).collect() };
         for &(offer, arrival) in &offers {
             // What an individual receives goes to other places than its successors.
             let is_wanted =
@@ -103,20 +103,24 @@ fn echoes(
     let (program, mut returned) = (round.program, Concepts::new());
     for member in additions(program, label, arrival.concept) {
         let Op::Forall(step) = program.op(member) else { continue };
-        for (role, below, pile) in around.links.iter_mut().filter(|link| program.crosses(step, link.0)) {
-            if !program.passive.contains(step.filler) {
-                round.has(*below, step.filler).then_some(())?;
+        for position in 0..around.links.len() {
+            let (role, below, _) = around.links[position];
+            if !program.crosses(step, role) {
                 continue;
             }
-            rivals_across(program, label, step.filler, *role).next().is_none().then_some(())?;
-            let pile = *pile.get_or_insert_with(|| round.relevance.pile(*below));
-            pass(
-                round,
-                pile,
-                Arrival { concept: step.filler, role: *role },
-                Offerer::Offer(offer),
-                &mut returned,
-            )?;
+            if !program.passive.contains(step.filler) {
+                round.has(below, step.filler).then_some(())?;
+                continue;
+            }
+            // A link with several roles is listed once for each.
+            let mut roles = around.links.iter().filter(|link| link.1 == below).map(|link| link.0);
+            if program.passive.has_rivals(step.filler)
+                && roles.any(|it| rivals_across(program, label, step.filler, it).next().is_some())
+            {
+                return None;
+            }
+            let pile = *around.links[position].2.get_or_insert_with(|| round.relevance.pile(below));
+            pass(round, pile, Arrival { concept: step.filler, role }, Offerer::Offer(offer), &mut returned)?;
         }
     }
     returned.sort_unstable();
@@ -135,7 +139,7 @@ fn echoes(
 }
 
 /// Makes an offer, and adds all that it would send back to `returned`. Gives `None` if it is wanted.
-pub(super) fn pass(
+pub(crate) fn pass(
     round: &mut Round,
     pile: PileId,
     arrival: Arrival,
@@ -148,12 +152,59 @@ pub(super) fn pass(
     Some(())
 }
 
-fn links(round: &Round, target: Target) -> Vec<(Role, Target, Option<PileId>)> {
-    let plain = round.plain_links(target).into_iter();
-    let plain =
-        plain.filter_map(|link| Some((Demand::of(round.program, link.restriction)?.role, link.target, None)));
-    let counted = round.counted_links(target).into_iter();
-    plain
-        .chain(counted.flat_map(|link| link.roles.into_iter().map(move |role| (role, link.target, None))))
-        .collect()
+#[cfg(test)]
+mod tests {
+    use absorb_kb::syntax::{Axiom, ClassExpr};
+    use absorb_kb::{Concept, Rule};
+
+    use crate::fixture::*;
+
+    fn rule<const N: usize>(triggers: [Concept; N], head: Concept) -> Rule {
+        Rule { triggers: triggers[..].into(), head }
+    }
+
+    /// Adds what absorption makes of `∃r⁻.A ⊓ B ⊑ E`, for a transitive `r`.
+    fn marked<const N: usize>(axioms: [Axiom; N]) -> World {
+        World::of(compile_with(axioms.into_iter().chain([Axiom::TransitiveObjectProperty(R)]), |concepts| {
+            let marker = concepts.fresh_name();
+            vec![rule([name(A)], concepts.all(R, marker)), rule([marker, name(B)], name(E))]
+        }))
+    }
+
+    fn successor_of(world: &World, class: ClassExpr) -> crate::SaturatedNodeId {
+        world.graph.successors(&world.program, world.node(class), &[])[0].target
+    }
+
+    #[test]
+    fn a_marker_that_meets_no_partner_stays_out_of_the_core() {
+        let world = marked([sub(A, some(R, C)), sub(C, some(R, D))]);
+        assert_eq!(successor_of(&world, A), world.node(C));
+    }
+
+    #[test]
+    fn a_marker_enters_every_core_on_the_way_to_its_partner() {
+        let cycle = sub(D, and([some(R, B), some(R, C)]));
+        let world = marked([sub(A, some(R, C)), sub(C, some(R, D)), cycle, sub(E, all(R.inverse(), F))]);
+        assert!(world.derives(A, F) && !world.derives(C, F));
+    }
+
+    #[test]
+    fn what_an_unwanted_marker_sends_back_from_two_levels_down_arrives() {
+        let there_and_back = all(R, all(S, all(S.inverse(), all(R.inverse(), F))));
+        let world = World::new([sub(A, and([some(R, B), there_and_back])), sub(B, some(S, C))]);
+        assert!(world.derives(A, F));
+        assert_eq!(successor_of(&world, A), world.node(B));
+    }
+
+    #[test]
+    fn two_markers_from_different_levels_meet_further_down() {
+        let chain = [sub(A, some(R, B)), sub(B, some(R, C)), sub(C, some(R, D))];
+        let world = World::of(compile_with(chain, |concepts| {
+            let markers = [(); 2].map(|()| concepts.fresh_name());
+            let mut send = |marker, levels| (0..levels).fold(marker, |filler, _| concepts.all(R, filler));
+            let sent = [rule([name(A)], send(markers[0], 3)), rule([name(B)], send(markers[1], 2))];
+            sent.into_iter().chain([rule(markers, Concept::BOTTOM)]).collect()
+        }));
+        assert!(world.is_clashed(A) && world.is_finished(B));
+    }
 }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::offers::{pass, rivals_across};
 use crate::graph::{CountedLink, PlainLink, Roles, normalise_core};
-use crate::round::{Arrival, Core, Demand, LoadedLabel, Offerer, Round, Target};
+use crate::round::{Arrival, Core, Demand, DraftId, LoadedLabel, Offerer, Round, Target};
 
 /// Brings the links of the loaded draft up to date with its universals and at-most restrictions.
 pub(crate) fn relink(round: &mut Round, label: &LoadedLabel) {
@@ -37,7 +37,7 @@ pub(super) fn link_plain(round: &mut Round, label: &LoadedLabel, demand: Demand)
     let place = round[id].plain_links.binary_search_by_key(&restriction, |link| link.restriction);
     let earlier = place.ok().map(|place| round[id].plain_links[place].target);
     let (target, is_exact) = successor(round, label, restriction, &[demand.role], &[demand.filler], earlier);
-    if earlier != Some(target) {
+    if earlier != Some(target) || round.is_clashed(target) {
         connect(round, label, &[demand.role], target);
     }
     let link = PlainLink { restriction, target, is_exact };
@@ -101,7 +101,7 @@ fn link_counted(round: &mut Round, label: &LoadedLabel) {
     earlier.sort_unstable_by_key(|link| link.restriction);
     for link in &links {
         let place = earlier.binary_search_by_key(&link.restriction, |link| link.restriction);
-        if !place.is_ok_and(|place| earlier[place] == *link) {
+        if !place.is_ok_and(|place| earlier[place] == *link) || round.is_clashed(link.target) {
             connect(round, label, &link.roles, link.target);
         }
     }
@@ -161,15 +161,19 @@ fn successor(
         core.extend(core.is_empty().then_some(Concept::TOP));
     }
     // The earlier target has no more than this core implies, unless it had concepts that are deferred now.
-    let mut hint = earlier.filter(|_| deferred.is_empty()).and_then(Target::published);
+    let mut hint =
+        earlier.filter(|&it| deferred.is_empty() && !round.is_guess(it)).and_then(Target::published);
+    let bans = if round.is_guessing() { bans_across(round, id, roles) } else { Core::new() };
+    // The sound nodes know much of what a guess would want, and need not be made.
+    let mut asks_sound_nodes = round.is_guessing() && !deferred.is_empty();
     loop {
-        let target = if !round.is_over_budget() || core[..] == fillers[..1] {
-            round.target(&core, hint)
-        } else {
-            let Some(found) = round.find(&core) else { return (round.target(&fillers[..1], None), false) };
-            found
+        let sound = asks_sound_nodes.then(|| round.graph.find(&core)).flatten();
+        (asks_sound_nodes, hint) = (sound.is_some(), sound.or(hint));
+        let Some(target) = sound.map(Target::Published).or_else(|| round.target(&core, &bans, &mut hint))
+        else {
+            return (round.fallback(fillers[0]), core[..] == fillers[..1] && deferred.is_empty());
         };
-        if deferred.is_empty() {
+        if deferred.is_empty() && !asks_sound_nodes {
             return (target, true);
         }
         let (size, pile, mut returned) = (core.len(), round.relevance.pile(target), SmallVec::new());
@@ -182,16 +186,37 @@ fn successor(
             !is_wanted
         });
         round[id].inbox.extend(returned.into_iter().filter(|&concept| !label.contains(concept)));
-        if core.len() == size {
+        if core.len() == size && !std::mem::take(&mut asks_sound_nodes) {
             return (target, true);
         }
         normalise_core(&mut core);
-        hint = target.published().or(hint);
     }
 }
 
-/// Takes what the target of a new link already sends up, and asks for the rest.
+/// Bans go down: `¬C` in the core of a guess bans `∀r⁻.C` at its `r`-successors.
+fn bans_across(round: &Round, id: DraftId, roles: &[Role]) -> Core {
+    let program = round.program;
+    let senders = round[id].core.iter().flat_map(|&member| program.upward_senders(!member));
+    let returns = |sender: &&Concept| match program.op(**sender) {
+        Op::Forall(step) => roles.iter().any(|role| program.crosses(step, role.inverse())),
+        _ => false,
+    };
+    senders.filter(returns).map(|&sender| !sender).collect()
+}
+
+/// A link to a guess may still move to another, which chooses differently. So it is adopted only when all is quiet.
 fn connect(round: &mut Round, label: &LoadedLabel, roles: &[Role], target: Target) {
+    if !round.is_guess(target) || round.is_clashed(target) {
+        return adopt(round, label, roles, target);
+    }
+    round[label.draft()].has_unadopted_links = true;
+    if let Target::Draft(target) = target {
+        round[target].linked_from.push(label.draft());
+    }
+}
+
+/// Takes what the target of a link already sends up, and asks for the rest.
+pub(super) fn adopt(round: &mut Round, label: &LoadedLabel, roles: &[Role], target: Target) {
     let id = label.draft();
     let mut inbox = std::mem::take(&mut round[id].inbox);
     inbox.extend(round.is_clashed(target).then_some(Concept::BOTTOM));

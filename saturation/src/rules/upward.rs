@@ -26,6 +26,12 @@ pub(super) fn pass_to_predecessors(round: &mut Round, id: DraftId, since: Length
         return;
     }
     let mut predecessors = std::mem::take(&mut round[id].predecessors);
+    // What a guess sends is not true of a predecessor that has moved on to another.
+    if round.is_guessing() {
+        predecessors.sort_unstable();
+        predecessors.dedup();
+        predecessors.retain(|entry| round[entry.0].has_link_to(Target::Draft(id)));
+    }
     predecessors.sort_by_key(|entry| entry.1);
     for by_role in predecessors.chunk_by(|a, b| a.1 == b.1) {
         let (role, steps) = (by_role[0].1, &round[id].layer.foralls[since.foralls..]);

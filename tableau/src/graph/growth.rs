@@ -21,6 +21,8 @@ const RECENT_BORROWERS: usize = 64;
 pub(crate) enum StandIn {
     /// The saturation node of this entry in the table of successors.
     Saturated(u32),
+    /// The node that the saturation has guessed for this entry.
+    Guessed(u32),
     /// The node of an earlier model that this entry has.
     Cached(u32),
     /// Another node of the graph.

@@ -2,18 +2,18 @@
 //!
 //! A successor is determined by its role and its *core*: the filler, and all that its predecessor's universals
 //! force on it. If no at-most restriction counts the edge, any element with that core will do, provided that the
-//! predecessor has what the element's own universals send back. Three kinds of element are tried in turn: a
-//! finished saturation node, a node of an earlier model, and a node of this graph.
+//! predecessor has what the element's own universals send back. Four kinds of element are tried in turn: a
+//! finished saturation node, a node of an earlier model, a guess of the saturation, and a node of this graph.
 //!
-//! What the saturation sends back follows logically. What the other two send back may rest on their choices,
+//! What the saturation sends back follows logically. What the others send back may rest on their choices,
 //! so adopting it is a choice too; if it clashes, the successor is built after all.
 
 use std::ops::Range;
 use std::sync::{Arc, PoisonError, RwLock};
 
 use absorb_kb::{Concept, Counter, Interrupt, Optimisation, Role};
-use absorb_program::Op;
-use absorb_saturation::{NominalMask, SaturatedNodeId, Saturator};
+use absorb_program::{Op, Program};
+use absorb_saturation::{Graph, NominalMask, SaturatedNodeId, Saturator};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -50,9 +50,28 @@ enum Saturated {
     Label(Arc<[Concept]>, Option<SaturatedNodeId>),
 }
 
+impl Saturated {
+    fn of(program: &Program, saturation: &Graph, id: SaturatedNodeId, role: Role) -> Self {
+        let node = saturation.node(id);
+        if node.is_clashed {
+            return Self::Clashed;
+        }
+        let upward = saturation.foralls(id).filter(|&step| program.crosses(step, role.inverse()));
+        let serves = node.status.is_finished(NominalMask::ALL) && !node.is_full_for(program, role);
+        Self::Label(upward.map(|step| step.filler).collect(), serves.then_some(id))
+    }
+
+    fn serving(&self) -> SaturatedNodeId {
+        let Self::Label(_, Some(node)) = *self else { unreachable!("only a finished node stands in") };
+        node
+    }
+}
+
 struct Successor {
     key: Key,
     saturated: Saturated,
+    /// Here a clash only says that no guess was found.
+    guessed: Saturated,
     cached: Option<Arc<Cached>>,
     /// Stale unless that node is still offered for this entry.
     offered: NodeId,
@@ -104,6 +123,7 @@ impl<'a> StandIns<'a> {
         self.entries.push(Successor {
             key,
             saturated: Saturated::Unasked,
+            guessed: Saturated::Unasked,
             cached: None,
             offered: NodeId::MAX,
         });
@@ -122,15 +142,20 @@ impl<'a> StandIns<'a> {
         let found =
             if program.traits.is_top_down { saturation.find(core) } else { Some(saturator.saturate(core)?) };
         let Some(id) = found else { return Ok(()) };
-        let saturated = saturation.node(id);
-        successor.saturated = if saturated.is_clashed {
-            Saturated::Clashed
-        } else {
-            let upward = saturation.foralls(id).filter(|&step| program.crosses(step, role.inverse()));
-            let serves =
-                saturated.status.is_finished(NominalMask::ALL) && !saturated.is_full_for(program, role);
-            Saturated::Label(upward.map(|step| step.filler).collect(), serves.then_some(id))
-        };
+        successor.saturated = Saturated::of(program, saturation, id, role);
+        Ok(())
+    }
+
+    /// Asks the saturation for a guess, if it has left the successor open.
+    fn guess(&mut self, entry: usize, role: Role) -> Applied {
+        let (program, successor) = (self.context.program, &mut self.entries[entry]);
+        if let (Saturated::Label(_, None), Saturated::Unasked, Some(saturator), Some(saturation)) =
+            (&successor.saturated, &successor.guessed, &mut self.saturator, self.context.saturation)
+        {
+            let found = saturator.guess(&successor.key[..successor.key.len() - 1])?;
+            successor.guessed =
+                found.map_or(Saturated::Clashed, |id| Saturated::of(program, saturation, id, role));
+        }
         Ok(())
     }
 
@@ -196,6 +221,13 @@ impl<'a> StandIns<'a> {
         {
             cached.individuals.iter().for_each(|&individual| graph.lend(individual, fact));
             graph.count(Counter::CachedSuccessors, 1);
+            return Ok(true);
+        }
+        self.guess(entry, restriction.role)?;
+        if let Saturated::Label(sent, Some(_)) = &self.entries[entry].guessed
+            && adopt(graph, fact, sent, StandIn::Guessed(entry as u32))?
+        {
+            graph.count(Counter::SaturatedSuccessors, 1);
             return Ok(true);
         }
         let Some(lender) = self.lender(graph, entry, restriction) else { return Ok(false) };
@@ -312,10 +344,8 @@ impl<'a> StandIns<'a> {
         nodes: Range<NodeId>,
     ) -> Option<Arc<Snapshot>> {
         let source = |stand_in: StandIn| match stand_in {
-            StandIn::Saturated(entry) => match self.entries[entry as usize].saturated {
-                Saturated::Label(_, Some(node)) => Source::Saturated(node),
-                _ => unreachable!("only a finished node stands in"),
-            },
+            StandIn::Saturated(entry) => Source::Saturated(self.entries[entry as usize].saturated.serving()),
+            StandIn::Guessed(entry) => Source::Saturated(self.entries[entry as usize].guessed.serving()),
             StandIn::Cached(entry) => {
                 let evidence =
                     self.entries[entry as usize].cached.as_ref().and_then(|it| it.evidence.clone());
