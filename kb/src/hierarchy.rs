@@ -37,6 +37,7 @@ impl<Id> Default for Hierarchy<Id> {
     }
 }
 
+#[inline]
 fn index(id: impl Into<u32>) -> usize {
     id.into() as usize
 }

@@ -21,6 +21,7 @@ macro_rules! id {
         }
 
         impl From<$name> for u32 {
+            #[inline]
             fn from(id: $name) -> u32 {
                 id.0
             }

@@ -59,6 +59,7 @@ optimisations! {
     RuleOrder "rule-order" "Build successors before branching if they can add to their predecessors."
     PoolMerging "pool-merging" "Merge surplus neighbours into a pool of distinct ones, instead of trying all pairs."
     Arithmetic "arithmetic" "Let one node stand for many, and weigh at-least against at-most restrictions by arithmetic."
+    ListedUnions "listed-unions" "Derive a union of classes that an at-most restriction counts, instead of choosing it at every neighbour."
     ValueSearch "value-search" "Meet many data ranges or patterns by looking for values in intervals and automata, before counting."
     GroundNogoods "ground-nogoods" "Keep the clashes that span several individuals and their successors."
     Restarts "restarts" "Start a test again at growing intervals, with the clashes that it has learnt and the other order of the rules."

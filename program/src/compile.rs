@@ -141,9 +141,13 @@ impl Program {
         compiler.compile_domains(roles.role_count())?;
         activation.complex.iter().try_for_each(|&concept| compiler.compile_concept(concept))?;
 
-        let Compiler { tables, rules, universals, domains, loop_concepts, disjunctions_with, .. } = compiler;
+        let Compiler { mut tables, rules, universals, domains, loop_concepts, disjunctions_with, .. } =
+            compiler;
         let bound = tables.concepts.index_bound();
-        let (ops, flags) = tables.ops_and_flags(&rule_set);
+        let (ops, mut flags) = tables.ops_and_flags(&rule_set);
+        if options.uses(Optimisation::ListedUnions) {
+            tables.list_counted_unions(&mut flags);
+        }
         let (watches, further_triggers) = rules.watches(bound);
         let letter_sets: Vec<_> = universals.letter_sets.iter().map(|set| edges.letter_set(set)).collect();
 

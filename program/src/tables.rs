@@ -71,6 +71,22 @@ impl Tables {
         MultiMap::new(self.concepts.index_bound(), &self.implied)
     }
 
+    /// Lists a union of positive classes wherever one of them is, if an at-most restriction counts it. It is then
+    /// false unless listed, so that no neighbour needs a choice for it.
+    pub fn list_counted_unions(&mut self, flags: &mut [u8]) {
+        for &(_, op) in &self.ops {
+            if let Op::AtMost(_, _, union) = op
+                && let Shape::Or(disjuncts) = self.concepts.shape(union)
+                && flags[union.index()] & flag::CLOSED == 0
+                && (disjuncts.iter())
+                    .all(|&it| self.concepts.as_class(it).is_some() && flags[it.index()] & flag::CLOSED != 0)
+            {
+                self.implied.extend(disjuncts.iter().map(|disjunct| (disjunct.0, union)));
+                flags[union.index()] |= flag::CLOSED;
+            }
+        }
+    }
+
     /// The operation and the flags of each concept.
     pub fn ops_and_flags(&self, rule_set: &RuleSet) -> (Vec<Op>, Vec<u8>) {
         let bound = self.concepts.index_bound();

@@ -3,7 +3,7 @@
 //! Elements of one node can differ in these. A checker that judges all elements of a node at once needs them kept
 //! apart.
 
-use absorb_kb::{Concept, Role};
+use absorb_kb::Concept;
 use absorb_program::{Forall, Op};
 use rustc_hash::FxHashSet;
 
@@ -59,12 +59,10 @@ fn left_out_steps(
         let mut offers = Vec::new();
         for successor in successors {
             let pile = round.relevance.pile(Target::Published(successor.target));
-            let arrivals = |&role: &Role| {
-                program.fillers_across(&steps[known..], role).map(move |concept| Arrival { concept, role })
-            };
-            let passive =
-                successor.roles.iter().flat_map(arrivals).filter(|it| program.passive.contains(it.concept));
-            offers.extend(passive.map(|arrival| (pile, arrival)));
+            let sent = successor.roles.iter().flat_map(|&role| program.fillers_across(&steps[known..], role));
+            for concept in sent.filter(|&it| program.passive.contains(it)) {
+                offers.extend(successor.roles.iter().map(|&role| (pile, Arrival { concept, role })));
+            }
         }
         offers.iter().for_each(|&(pile, arrival)| _ = round.relevance.offer(pile, arrival, Offerer::Nobody));
         examine_offers(round, label);

@@ -68,7 +68,12 @@ impl<'a> Saturator<'a> {
                 Target::Published(node) => node,
             }))
         })?;
-        Ok(node.filter(|&node| !graph.node(node).is_clashed && !graph.node(node).status.is_critical))
+        let node = node.filter(|&node| !graph.node(node).is_clashed && !graph.node(node).status.is_critical);
+        debug_assert!(
+            node.is_none_or(|node| core.iter().all(|&it| self.round.has(Target::Published(node), it))),
+            "a guess has its core"
+        );
+        Ok(node)
     }
 
     /// For each of the `successors` of an element of a finished node, the passive concepts that it is sent and its

@@ -156,3 +156,39 @@ fn a_restart_gets_past_the_choices_of_an_endless_path() {
     );
     assert!(!check(&case, Depth::Checked).unwrap().facts.contains(&Fact::INCONSISTENT));
 }
+
+#[test]
+fn what_a_guessed_successor_gains_merges_into_its_predecessor() {
+    assert_entails(
+        "injective(:r) sub(:A some(:r :B)) sub(:A or(all(:r :E) all(:r :F)))
+         sub(and(:B :E) some(inv(:r) :D)) sub(and(:B :F) some(inv(:r) :D))",
+        "A<D",
+    );
+}
+
+#[test]
+fn a_guess_that_drops_a_ban_does_not_stand_for_the_core_with_it() {
+    assert_entails(
+        "sub(:C or(:X min(2 :s and(:Y :Z)))) sub(:C some(:r :B)) sub(:B or(:E :F)) sub(:E all(inv(:r) :K))
+         sub(:F all(inv(:r) :L)) sub(:L :K) disjoint(:X :K)",
+        "C<K L<K",
+    );
+}
+
+#[test]
+fn a_range_that_is_a_marker_meets_the_other_triggers_of_its_rule() {
+    assert_entails(
+        "rsub(chain(:s :t) :r) rsub(:r :q) sub(:Z some(:s some(:t :Y))) sub(:A some(:r :B))
+         sub(and(some(inv(:r) owl:Thing) some(inv(:q) :A)) :X) sub(some(:r :X) :E)",
+        "A<E",
+    );
+}
+
+#[test]
+fn a_marker_comes_back_across_another_role_of_the_same_link() {
+    assert_entails(
+        "rsub(:q :s) rsub(:r :s) functional(:s) sub(:A and(some(:t :B) all(:t all(:q all(inv(:r) :D)))))
+         sub(:B and(some(:q :C) some(:r :C))) disjoint(:B :D) is(:A :i)",
+        "inconsistent",
+    );
+}

@@ -47,16 +47,18 @@ impl Inquiry {
         }
         ontology.axioms.truncate(before);
         ontology.locations.truncate(before);
-        let mut blamed: Vec<_> =
-            violations.iter().filter_map(|it| it.axiom.index().checked_sub(before)).collect();
-        blamed.dedup();
-        if blamed.is_empty() && axioms.len() > 1 {
-            // One of them makes an axiom of the ontology's own illegal.
+        if violations.iter().any(|it| it.axiom.index() < before) {
+            // One of them makes an earlier axiom illegal, and may also be why others of them are blamed.
+            if axioms.len() <= 1 {
+                return Ok(());
+            }
             let rest = axioms.split_off(axioms.len() / 2);
             self.add_what_fits(ontology, axioms)?;
             return self.add_what_fits(ontology, rest);
         }
+        let mut blamed: Vec<_> = violations.iter().map(|it| it.axiom.index() - before).collect();
+        blamed.dedup();
         blamed.iter().rev().for_each(|&position| _ = axioms.remove(position));
-        if blamed.is_empty() { Ok(()) } else { self.add_what_fits(ontology, axioms) }
+        self.add_what_fits(ontology, axioms)
     }
 }

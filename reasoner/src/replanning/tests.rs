@@ -30,7 +30,7 @@ fn standards(count: usize, parts: usize) -> Ontology {
 fn misled(options: Options, threads: usize) -> Settings {
     let mut weights = Weights::default();
     weights.set("unmarked", 0.001).unwrap();
-    let options = options.without(Optimisation::ModelMerging);
+    let options = options.without(Optimisation::ModelMerging).without(Optimisation::Guessing);
     let plan = PlanSettings { weights, options, first_review: Some(20_000), ..PlanSettings::default() };
     Settings { plan, threads, ..Settings::default() }
 }

@@ -25,7 +25,7 @@ pub(super) fn drop_needless_links(round: &mut Round, individuals: Option<Individ
     }
 }
 
-/// `≥m r.C` needs no successors of its own beside `n ≥ m` `r`-successors that have `C`.
+/// `≥m r.C` needs only `m - n` successors of its own beside `n` other `r`-successors that have `C`.
 fn drop_covered_links(round: &Round, id: DraftId, links: &mut Vec<CountedLink<Target>>) {
     let program = round.program;
     let has_limit =
@@ -38,31 +38,41 @@ fn drop_covered_links(round: &Round, id: DraftId, links: &mut Vec<CountedLink<Ta
         .filter_map(|(place, link)| Some((Demand::of(program, link.restriction)?.filler, place)))
         .collect();
     by_filler.sort_unstable();
+    let functional = round.functional_roles(Target::Draft(id));
+    let asks_for_one =
+        |link: &CountedLink<_>| Demand::of(program, link.restriction).is_some_and(|it| it.count == 1);
     let mut strongest_first: Vec<_> = (0..links.len()).collect();
     strongest_first
-        .sort_by_cached_key(|&it| Reverse((links[it].count, round.label(links[it].target).count())));
-    let mut is_covered = vec![false; links.len()];
+        .sort_by_cached_key(|&it| Reverse((round.label(links[it].target).count(), links[it].count)));
     for strong in strongest_first {
-        if is_covered[strong] {
+        if links[strong].count == 0 {
+            continue;
+        }
+        // An individual or the predecessor may take the place of several links, and makes its own guesses.
+        let is_replaceable = round.is_nominal(links[strong].target)
+            || (links[strong].roles.iter())
+                .any(|&role| functional.iter().any(|&sup| program.roles.is_sub_role(role, sup)));
+        if is_replaceable && round.is_guessing() {
             continue;
         }
         for concept in round.label(links[strong].target) {
             let with_filler = by_filler[by_filler.partition_point(|it| it.0 < concept)..].iter();
             for &(_, weak) in with_filler.take_while(|it| it.0 == concept) {
                 let is_under = |&role: &_| program.roles.is_sub_role(role, links[weak].roles[0]);
-                // A link that stands in for another is shared from then on, so it is never dropped itself.
+                // A link that stands in for another is shared from then on, so it keeps its own count.
                 if weak != strong
                     && !links[weak].is_shared
-                    && links[weak].count <= links[strong].count
+                    && links[weak].count > 0
+                    && (!is_replaceable || asks_for_one(&links[weak]))
                     && links[strong].roles[..links[strong].demanded as usize].iter().any(is_under)
                 {
-                    (is_covered[weak], links[strong].is_shared) = (true, true);
+                    links[weak].count = links[weak].count.saturating_sub(links[strong].count);
+                    links[strong].is_shared = true;
                 }
             }
         }
     }
-    let mut is_covered = is_covered.into_iter();
-    links.retain(|_| is_covered.next() == Some(false));
+    links.retain(|link| link.count > 0);
 }
 
 /// `∃r.C` at `a` needs no successor beside `r(a, b)` with `C` at `b`.
@@ -100,6 +110,14 @@ mod tests {
         assert!(world.is_finished(A));
         assert_eq!(world.graph.successors(&world.program, world.node(A), &[]).len(), 1);
         assert!(!world.is_finished(D));
+    }
+
+    #[test]
+    fn one_special_successor_is_among_the_two_that_are_asked_for() {
+        let world = World::new([sub(A, and([at_least(2, R, C), at_most(2, R, C), some(R, B)])), sub(B, C)]);
+        let successors = world.graph.successors(&world.program, world.node(A), &[]);
+        assert!(world.is_finished(A));
+        assert_eq!(successors.iter().map(|it| it.count).collect::<Vec<_>>(), [1, 1]);
     }
 
     #[test]

@@ -99,8 +99,8 @@ pub(crate) struct Draft {
     pub original: Option<Target>,
     /// For a guess, the disjuncts that it has chosen.
     pub choices: Vec<Concept>,
-    /// For a guess, the members of its core that ban something from its successors.
-    pub passed_bans: Core,
+    /// For a guess whose core bans something from its successors, the guess that it replaces without those bans.
+    pub unbanned: Option<DraftId>,
     /// For a guess, whether it has a link to another from which it has not taken what that sends up.
     pub has_unadopted_links: bool,
     /// For a guess, the drafts that have had a link to it.

@@ -23,9 +23,13 @@ pub(crate) fn advance_guess(round: &mut Round, label: &LoadedLabel) {
         return choose(round, label, open);
     }
     if std::mem::take(&mut round[id].has_unadopted_links) {
-        for (role, target) in round.links(Target::Draft(id)) {
+        for (roles, target) in round.links(Target::Draft(id)) {
             if round.is_guess(target) {
-                adopt(round, label, &[role], target);
+                adopt(round, label, &roles, target);
+                // What the successor has gained so far may merge into this draft.
+                if program.is_countable(roles[0]) {
+                    round.outdate_counted_links(id);
+                }
             }
         }
     }
@@ -67,7 +71,8 @@ fn cost(round: &Round, label: &LoadedLabel, disjunct: Concept) -> Option<usize> 
         },
         (Op::Forall(step), _) => {
             let this = Target::Draft(label.draft());
-            let mut crossed = round.links(this).into_iter().filter(|link| program.crosses(step, link.0));
+            let is_crossed = |roles: &[Role]| roles.iter().any(|&role| program.crosses(step, role));
+            let mut crossed = round.links(this).into_iter().filter(|link| is_crossed(&link.0));
             crossed.try_fold(1, |sum, (_, target)| (!round.has(target, !step.filler)).then_some(sum + 1))
         }
         (Op::Nominal(_), _) => Some(UNLIKELY),
@@ -86,19 +91,21 @@ fn successors_with(round: &Round, id: DraftId, sup: Role, concept: Concept) -> u
 
 /// Replaces a guess that has clashed, if there is something to blame, and has the links to it made again.
 pub(super) fn repair(round: &mut Round, id: DraftId) {
-    if let Some(culprit) = culprit(round, id).or(round[id].choices.last().copied()) {
-        let (mut core, mut passed_on) = (round[id].core.clone(), std::mem::take(&mut round[id].passed_bans));
-        // What the successors were to avoid for the sake of a choice goes with that choice.
-        if round[id].choices.contains(&culprit) {
-            core.retain(|member| !passed_on.contains(member));
-            passed_on.clear();
-        } else {
-            passed_on.push(!culprit);
-        }
-        let replacement = round.guess_for(&core, &[!culprit], round[id].base);
-        round[id].replacement = replacement.filter(|&it| it != Target::Draft(id));
-        if let Some(Target::Draft(replacement)) = replacement {
-            round[replacement].passed_bans = passed_on;
+    let culprit = culprit(round, id).or(round[id].choices.last().copied());
+    // A nominal that no rule names would make the guess rest on an individual whose changes go unnoticed.
+    if let Some(culprit) = culprit.filter(|&it| !matches!(round.program.op(!it), Op::Nominal(_))) {
+        let (is_choice, unbanned) = (round[id].choices.contains(&culprit), round[id].unbanned.unwrap_or(id));
+        // What the successors were to avoid for the sake of a choice goes with that choice. So the guess without
+        // those bans is replaced: a replacement must have the whole core of what it replaces.
+        let replaced = if is_choice { unbanned } else { id };
+        let core = round[replaced].core.clone();
+        let replacement = round.guess_for(&core, &[!culprit], round[replaced].base);
+        let replacement = replacement.filter(|&it| it != Target::Draft(replaced) && it != Target::Draft(id));
+        if let Some(replacement) = replacement {
+            round[replaced].replacement = Some(replacement);
+            if let (Target::Draft(replacement), false) = (replacement, is_choice) {
+                round[replacement].unbanned = Some(unbanned);
+            }
         }
     }
     for predecessor in std::mem::take(&mut round[id].linked_from) {
@@ -169,7 +176,8 @@ mod tests {
 
     #[test]
     fn a_guess_decides_the_disjunctions_below_and_leaves_the_sound_nodes_alone() {
-        let world = World::new([sub(A, some(R, B)), sub(B, and([some(R, A), or([C, D])])), sub(C, E)]);
+        let upward = sub(C, all(R.inverse(), E));
+        let world = World::new([sub(A, some(R, B)), sub(B, and([some(R, A), or([C, D])])), upward]);
         let model = world.guess([name(A)]).unwrap();
         let successor = world.graph.successors(&world.program, model, &[])[0].target;
         assert!(world.has(successor, D) && !world.has(successor, C));
@@ -189,7 +197,7 @@ mod tests {
 
     #[test]
     fn a_bound_that_the_successors_keep_is_the_cheapest_disjunct() {
-        let choice = or([B, at_most(1, R, C), at_least(3, R, C)]);
+        let choice = or([B, at_most(1, R, C), at_least(4, R, C)]);
         let world = World::new([sub(A, and([choice, some(R, C)])), sub(D, and([A, at_least(2, R, C)]))]);
         assert!(!world.has(world.guess([name(A)]).unwrap(), B));
         assert!(world.has(world.guess([name(D)]).unwrap(), B));

@@ -16,8 +16,8 @@ type Concepts = SmallVec<[Concept; 8]>;
 /// The neighbours that every element of the loaded node has.
 struct Surroundings {
     target: Target,
-    /// Each role of each link, with the link's target; its pile is looked up when it is needed.
-    links: Vec<(Role, Target, Option<PileId>)>,
+    /// The roles and the target of each link; its pile is looked up when it is needed.
+    links: Vec<(Roles, Target, Option<PileId>)>,
     loops: Roles,
 }
 
@@ -33,7 +33,7 @@ pub(crate) fn examine_offers(round: &mut Round, label: &mut LoadedLabel) {
         if offers.is_empty() {
             continue;
         }
-        let links = round.links(target).into_iter().map(|(role, below)| (role, below, None)).collect();
+        let links = round.links(target).into_iter().map(|(roles, below)| (roles, below, None)).collect();
         let mut around = Surroundings { target, links, loops: round.loops(target).collect() };
         for &(offer, arrival) in &offers {
             // What an individual receives goes to other places than its successors.
@@ -103,24 +103,30 @@ fn echoes(
     let (program, mut returned) = (round.program, Concepts::new());
     for member in additions(program, label, arrival.concept) {
         let Op::Forall(step) = program.op(member) else { continue };
-        for position in 0..around.links.len() {
-            let (role, below, _) = around.links[position];
-            if !program.crosses(step, role) {
+        for (roles, below, pile) in &mut around.links {
+            if !roles.iter().any(|&role| program.crosses(step, role)) {
                 continue;
             }
             if !program.passive.contains(step.filler) {
-                round.has(below, step.filler).then_some(())?;
+                round.has(*below, step.filler).then_some(())?;
                 continue;
             }
-            // A link with several roles is listed once for each.
-            let mut roles = around.links.iter().filter(|link| link.1 == below).map(|link| link.0);
             if program.passive.has_rivals(step.filler)
-                && roles.any(|it| rivals_across(program, label, step.filler, it).next().is_some())
+                && roles.iter().any(|&role| rivals_across(program, label, step.filler, role).next().is_some())
             {
                 return None;
             }
-            let pile = *around.links[position].2.get_or_insert_with(|| round.relevance.pile(below));
-            pass(round, pile, Arrival { concept: step.filler, role }, Offerer::Offer(offer), &mut returned)?;
+            let pile = *pile.get_or_insert_with(|| round.relevance.pile(*below));
+            // What crosses one role of a link can come back across any.
+            for &role in roles.iter() {
+                pass(
+                    round,
+                    pile,
+                    Arrival { concept: step.filler, role },
+                    Offerer::Offer(offer),
+                    &mut returned,
+                )?;
+            }
         }
     }
     returned.sort_unstable();

@@ -47,22 +47,13 @@ pub(super) fn link_plain(round: &mut Round, label: &LoadedLabel, demand: Demand)
     }
 }
 
-/// The roles `s` with `≤1 s.⊤` in a label.
-fn functional_roles(round: &Round, target: Target) -> Roles {
-    let functional = |concept| match round.program.op(concept) {
-        Op::AtMost(1, role, Concept::TOP) => Some(role),
-        _ => None,
-    };
-    round.restrictions(target).filter_map(functional).collect()
-}
-
 /// Merging successors: `≤1 s`, `∃r1.C1` and `∃r2.C2` with `r1, r2 ⊑ s` share one link.
 fn link_counted(round: &mut Round, label: &LoadedLabel) {
     let (program, id) = (round.program, label.draft());
     let under = |role: Role, sup: Role| program.roles.is_sub_role(role, sup);
     let demands: Vec<_> =
         round.demands(Target::Draft(id)).filter(|it| program.is_countable(it.role)).collect();
-    let functional = functional_roles(round, Target::Draft(id));
+    let functional = round.functional_roles(Target::Draft(id));
     let mut links = Vec::<CountedLink<Target>>::new();
     let mut is_linked = vec![false; demands.len()];
     for (first, &Demand { restriction, count, role, filler }) in demands.iter().enumerate() {
@@ -113,7 +104,7 @@ fn link_counted(round: &mut Round, label: &LoadedLabel) {
 fn merge_into_predecessor(round: &mut Round, label: &LoadedLabel, successor: Target, roles: &mut Roles) {
     let program = round.program;
     let mut gained = Core::new();
-    for sup in functional_roles(round, successor) {
+    for sup in round.functional_roles(successor) {
         if roles.iter().any(|role| program.roles.is_sub_role(role.inverse(), sup)) {
             for Demand { role, filler, .. } in round.demands(successor) {
                 if program.roles.is_sub_role(role, sup) {
@@ -152,8 +143,10 @@ fn successor(
         core.retain(|&mut concept| {
             let meets_rival =
                 |&role: &Role| rivals_across(program, label, concept, role).any(|it| it > concept);
+            // The test for rivals sees only what universals send, so a range stays like a filler.
             let is_deferred = program.passive.contains(concept)
                 && !fillers.contains(&concept)
+                && roles.iter().all(|role| program.domain(role.inverse()) != concept)
                 && !roles.iter().any(meets_rival);
             deferred.extend(is_deferred.then_some(concept));
             !is_deferred

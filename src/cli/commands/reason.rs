@@ -147,7 +147,11 @@ impl Reason {
         let document = keep(session.loader().load_document(file)?);
         match keep(document.reason(&self.options(), &session.settings(Task::Classify)?)?) {
             Ok(_) if outputs.is_empty() => session.note(&"the check passed; --output FILE writes the result"),
-            Ok(reasoned) => outputs.iter().try_for_each(|output| output.write(reasoned))?,
+            Ok(reasoned) => {
+                // `make` would take the first output for finished if only a later syntax refused the ontology.
+                outputs[1..].iter().try_for_each(|output| output.rehearse(reasoned))?;
+                outputs.iter().try_for_each(|output| output.write(reasoned))?;
+            }
             Err(rejection) => return reject(rejection, dump),
         }
         Ok(Answer::Yes)

@@ -62,6 +62,11 @@ impl Output {
     pub fn write(&self, report: &dyn Report) -> Result<(), Failure> {
         self.0.write(|out| report.write(self.1, out))
     }
+
+    /// Fails as [`Self::write`] would if the format cannot hold `report`, but writes nothing.
+    pub fn rehearse(&self, report: &dyn Report) -> Result<(), Failure> {
+        self.0.judge(report.write(self.1, &mut io::sink()))
+    }
 }
 
 /// Standard output or a file.
@@ -93,13 +98,16 @@ impl Destination {
 
     /// Writes what `content` produces. A reader that has closed the pipe has all that it wanted.
     pub fn write(&self, content: impl FnOnce(&mut Sink<'_>) -> io::Result<()>) -> Result<(), Failure> {
-        let result = match &self.0 {
+        self.judge(match &self.0 {
             Some(path) => write_file(path, content),
             None => {
                 console::end_progress();
                 buffered(io::stdout(), content)
             }
-        };
+        })
+    }
+
+    fn judge(&self, result: io::Result<()>) -> Result<(), Failure> {
         result.or_else(|error| {
             let name = self.0.as_ref().map_or("standard output".into(), |path| path.to_string_lossy());
             match error.kind() {

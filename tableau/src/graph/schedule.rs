@@ -5,7 +5,7 @@
 //! | rule | is due again when |
 //! | --- | --- |
 //! | `≥n` | a universal crosses its role; an at-most restriction may count it; its stand-in sends more back, is bounded, wakes or leaves; for `n > 1`, a neighbour comes, goes or can no longer be copied |
-//! | `≤n` | an edge or a qualifier is added; its node or a neighbour becomes a root |
+//! | `≤n` | a neighbour that may have its qualifier is added, or gains it; its node or a neighbour becomes a root |
 //! | data | a data restriction is added |
 //! | all at an individual | it wakes |
 
@@ -67,7 +67,7 @@ impl CompletionGraph<'_> {
         if program.is_qualifier(concept) {
             for position in 0..self[node].edges.len() {
                 let edge = self[node].edges[position];
-                self.recount(edge.target(), edge.role.inverse(), Some(concept));
+                self.recount(edge.target(), edge.role.inverse(), |_, qualifier| qualifier == concept);
             }
         }
         match program.op(concept) {
@@ -83,7 +83,11 @@ impl CompletionGraph<'_> {
             Op::AtLeast(..) => self.enqueue(Queue::Refresh, self[node].existence()),
             Op::AtMost(_, role, _) => {
                 self.enqueue(Queue::Check, fact);
-                self.regenerate(node, |it| it.count > 1 || program.roles.is_sub_role(it.role, role));
+                // Only arithmetic asks more of the restrictions than whether a role is counted at all.
+                let first = self[node].at_mosts.iter().find(|it| it.role == role).map(|it| it.fact);
+                if first == Some(fact) || self[node].state.counting == Counting::Arithmetic {
+                    self.regenerate(node, |_, it| it.count > 1 || program.roles.is_sub_role(it.role, role));
+                }
                 self.regenerate_borrowers(node);
             }
             Op::Data => self.enqueue(Queue::Check, self[node].existence()),
@@ -95,11 +99,23 @@ impl CompletionGraph<'_> {
         if self.is_upset_by_edge(from, role) {
             self.wake(from);
         }
-        let is_counted = self.recount(from, role, None);
+        let may_have = |graph: &Self, qualifier| match graph[to].label.truth(qualifier) {
+            Truth::Open => !graph.program.is_false_unless_listed(qualifier) || to < graph.base_count,
+            truth => matches!(truth, Truth::True(_)),
+        };
+        let is_counted = self.recount(from, role, may_have);
         // A node that stood for many may no longer be free to be copied.
         if is_counted || self[from].state.counting == Counting::Arithmetic || self[to].state.is_root {
-            self.regenerate(from, |restriction| restriction.count > 1);
+            self.regenerate_around(from, to);
         }
+    }
+
+    /// Has the restrictions of `node` that ask for several neighbours met again, if `neighbour` can be among those.
+    fn regenerate_around(&mut self, node: NodeId, neighbour: NodeId) {
+        let affects_all = self[node].state.counting == Counting::Arithmetic || self[neighbour].state.is_root;
+        self.regenerate(node, |graph, it| {
+            it.count > 1 && (affects_all || graph[neighbour].label.contains(it.filler))
+        });
     }
 
     pub(super) fn schedule(&mut self, change: Change) {
@@ -110,17 +126,17 @@ impl CompletionGraph<'_> {
                     self.wake(kept);
                 }
                 if let Some(parent) = self[gone].parent {
-                    self.regenerate(parent, |restriction| restriction.count > 1);
+                    self.regenerate_around(parent, gone);
                 }
             }
             Change::Removed(node) => self.regenerate_borrowers(node),
             Change::Promoted(node) => {
                 for affected in [Some(node), self[node].parent].into_iter().flatten() {
-                    self.regenerate(affected, |_| true);
+                    self.regenerate(affected, |_, _| true);
                     self.recheck_at_mosts(affected);
                 }
             }
-            Change::Counting(node) => self.regenerate(node, |_| true),
+            Change::Counting(node) => self.regenerate(node, |_, _| true),
             Change::Forced(restriction) => self.push_generation(restriction),
             Change::Examined(node) => self.wake(node),
         }
@@ -186,19 +202,20 @@ impl CompletionGraph<'_> {
         (state.seen_downward, state.seen_at_leasts) = lengths;
     }
 
-    /// Queues the at-most restrictions of a node that count `role`, and `qualifier` if one is given.
-    fn recount(&mut self, node: NodeId, role: Role, qualifier: Option<Concept>) -> bool {
-        let mut found = false;
+    /// Queues the at-most restrictions of a node that count `role` and whose qualifier is `affected`. Says whether any
+    /// counts the role.
+    fn recount(&mut self, node: NodeId, role: Role, affected: impl Fn(&Self, Concept) -> bool) -> bool {
+        let mut is_counted = false;
         for position in 0..self[node].at_mosts.len() {
             let at_most = self[node].at_mosts[position];
-            if self.program.roles.is_sub_role(role, at_most.role)
-                && qualifier.is_none_or(|it| it == at_most.filler)
-            {
-                self.enqueue(Queue::Check, at_most.fact);
-                found = true;
+            if self.program.roles.is_sub_role(role, at_most.role) {
+                is_counted = true;
+                if affected(self, at_most.filler) {
+                    self.enqueue(Queue::Check, at_most.fact);
+                }
             }
         }
-        found
+        is_counted
     }
 
     fn recheck_at_mosts(&mut self, node: NodeId) {
@@ -208,10 +225,10 @@ impl CompletionGraph<'_> {
     }
 
     /// Those that the node has not been refreshed for are due anyway.
-    fn regenerate(&mut self, node: NodeId, affected: impl Fn(&Restriction) -> bool) {
+    fn regenerate(&mut self, node: NodeId, affected: impl Fn(&Self, &Restriction) -> bool) {
         for position in 0..self[node].state.seen_at_leasts as usize {
             let restriction = self[node].at_leasts[position];
-            if affected(&restriction) {
+            if affected(self, &restriction) {
                 self.push_generation(restriction.fact);
             }
         }
