@@ -116,7 +116,8 @@ def table(options: argparse.Namespace, cases: list[Case]) -> None:
         rivals = [f"--strategy={name}" for name in options.strategies] + FIXED_WEIGHTS
         for flag in rivals if planned > options.above else []:
             # Only a rival that beats the best so far matters, so the others are cut short.
-            best = min(best, (cpu_seconds(options, case, [flag], min(best[0], planned)), flag.partition("=")[2]))
+            limit = min(best[0], planned / options.margin)
+            best = min(best, (cpu_seconds(options, case, [flag], limit), flag.partition("=")[2]))
         speedups.append(greedy / planned)
         worst = max(worst, (planned / best[0] * (planned > options.above), case.name))
         times = [milliseconds(options, seconds) for seconds in (planned, greedy, best[0])]
@@ -233,6 +234,9 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=3, help="a time is the least of this many (default: %(default)s)")
     parser.add_argument(
         "--above", type=float, default=0.2, metavar="SECONDS", help="`table` runs no rival on a faster case (default: %(default)s)"
+    )
+    parser.add_argument(
+        "--margin", type=float, default=1, help="`table` stops a rival that is not so many times as fast (default: %(default)s)"
     )
     parser.add_argument(
         "--strategies",

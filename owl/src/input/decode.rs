@@ -13,14 +13,15 @@ const MAX_INFLATION_RATIO: u64 = 200;
 
 /// Enough for the mark of a tar archive.
 const HEAD: usize = 512;
+const TAR_MARK: usize = 257;
 
 /// Where a format has its mark, the mark, and what to say.
 const FOREIGN_FORMATS: [(usize, &[u8], &str); 21] = [
     (0, b"PK\x03\x04", "a zip archive; unpack it first"),
     (0, b"PK\x05\x06", "an empty zip archive"),
     (0, b"PK\x07\x08", "part of a zip archive; unpack it first"),
-    (257, b"ustar\0", "a tar archive; unpack it first"),
-    (257, b"ustar  \0", "a tar archive; unpack it first"),
+    (TAR_MARK, b"ustar\0", "a tar archive; unpack it first"),
+    (TAR_MARK, b"ustar  \0", "a tar archive; unpack it first"),
     (0, b"7z\xbc\xaf\x27\x1c", "a 7z archive; unpack it first"),
     (0, b"Rar!\x1a\x07", "a RAR archive; unpack it first"),
     (0, b"MSCF\0", "a cabinet archive; unpack it first"),
@@ -49,7 +50,10 @@ pub(super) fn decoded(mut source: Bytes<'_>) -> io::Result<Bytes<'_>> {
         source = Box::new(Inflater { decoder: MultiGzDecoder::new(compressed), produced: 0 });
         head = read_head(&mut source)?;
     }
-    let has_mark = |at: usize, mark| head.get(at..).is_some_and(|rest| rest.starts_with(mark));
+    // A text may quote the mark of a tar archive, but not after the padding of its header.
+    let is_binary = |at: usize| at != TAR_MARK || head[..at].ends_with(&[0; 8]);
+    let has_mark =
+        |at: usize, mark| head.get(at..).is_some_and(|rest| rest.starts_with(mark) && is_binary(at));
     if let Some((.., name)) = FOREIGN_FORMATS.iter().find(|&&(at, mark, _)| has_mark(at, mark)) {
         return Err(io::Error::other(format!("it is {name}")));
     }

@@ -35,6 +35,11 @@ fn what_is_no_ontology_is_named() {
 }
 
 #[test]
+fn a_text_that_quotes_the_mark_of_a_tar_archive_is_read() {
+    assert!(try_read(format!("{:257}ustar\0\nOntology()", "#")).is_ok());
+}
+
+#[test]
 fn faults_are_found_on_their_line() {
     let owl_xml = |body: &str| format!("<Ontology>\n\n{body}\n</Ontology>");
     let rdf_xml = |body: &str| {

@@ -27,7 +27,7 @@ use crate::evidence::Audit;
 /// A run gets this many steps, some hundredths of a second, before anything is measured or reviewed.
 const LEAST_RUN: u64 = 100_000;
 /// The first review comes after so many times the work of planning, so that it adds little to the run.
-const PLANNINGS_BEFORE_REVIEW: u64 = 8;
+const PLANNINGS_BEFORE_REVIEW: u64 = 2;
 
 /// How to run, under any plan.
 pub(crate) struct Setup {

@@ -5,6 +5,9 @@ use absorb_program::{Forall, Op, Program, Watch};
 
 use crate::round::{Draft, DraftId, Lengths, LoadedLabel, Round, Target};
 
+/// A binary search costs about as much as so many looks into a label.
+const LOOKUPS_PER_SEARCH: usize = 16;
+
 /// Empties the inbox into the label.
 ///
 /// Unfolding: `T1, …, Tn` and the rule `T1 ⊓ … ⊓ Tn ⊑ D` give `D`.
@@ -61,11 +64,20 @@ fn file(program: &Program, draft: &mut Draft, concept: Concept) {
 
 /// Unit propagation: `C1 ⊔ … ⊔ Cn` and all but one `¬Ci` give the remaining `Ci`.
 pub(super) fn propagate_units(round: &mut Round, label: &LoadedLabel) {
-    let program = round.program;
-    let Draft { open, inbox, .. } = &mut round[label.draft()];
+    let (program, graph) = (round.program, round.graph);
+    let Draft { open, inbox, layer, base, .. } = &mut round[label.draft()];
+    let size = layer.concepts.len() + base.map_or(0, |base| graph.node(base).size as usize);
     open.retain(|&disjunction| {
         let disjuncts = program.disjuncts(disjunction);
-        if disjuncts.iter().any(|&disjunct| label.contains(disjunct)) {
+        debug_assert!(disjuncts.is_sorted());
+        // Each member of a wide union has the union in its label, so going through the union would be quadratic.
+        let is_met = if disjuncts.len() > LOOKUPS_PER_SEARCH * size {
+            let mut members = layer.concepts.iter().chain(graph.layers(*base).flat_map(|it| &it.concepts));
+            members.any(|member| disjuncts.binary_search(member).is_ok())
+        } else {
+            disjuncts.iter().any(|&disjunct| label.contains(disjunct))
+        };
+        if is_met {
             return false;
         }
         let mut possible = disjuncts.iter().filter(|&&disjunct| !label.contains(!disjunct));

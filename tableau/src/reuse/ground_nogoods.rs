@@ -39,6 +39,11 @@ impl GroundNogoods {
         Self { terms, entries, watchers, is_mentioned, capacity: FIRST_CAPACITY }
     }
 
+    /// How many are kept.
+    pub fn count(&self) -> usize {
+        self.entries.len()
+    }
+
     fn literal(&mut self, graph: &CompletionGraph, fact: FactId) -> Option<Literal> {
         let claim = graph.fact(fact).claim;
         let mut term = |node| self.terms.of(graph, node);

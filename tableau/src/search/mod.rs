@@ -66,10 +66,11 @@ impl<'a> Search<'a> {
                 Err(Stop::Clash) => {
                     self.patience -= 1;
                     self.branching.note_clash();
+                    let before = reuse.ground_nogoods.count();
                     match self.analysis.resolve(graph, reuse, &mut self.generator.kinds) {
                         Ok(false) => return Ok(Some(false)),
                         Ok(true) => {
-                            self.restarts.after_clash(graph);
+                            self.restarts.after_clash(graph, reuse.ground_nogoods.count() != before);
                             Ok(())
                         }
                         Err(stop) => Err(stop),
@@ -176,6 +177,7 @@ impl<'a> Search<'a> {
             Some(goal) => graph.choose(node, goal),
             None => {
                 self.patience = self.patience.saturating_sub(1);
+                self.restarts.note_progress();
                 graph.dequeue(Queue::Resume, fact);
                 graph.resume(node);
             }
