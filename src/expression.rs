@@ -1,10 +1,14 @@
 //! The class expressions of a question, from text.
 
-use absorb_kb::syntax::{Axiom, ClassExpr, Ontology, Vocabulary};
-use absorb_owl::manchester::{parse_class_expr, resolve_class, resolve_individual};
+use absorb_kb::syntax::{Axiom, ClassExpr, Entity, Ontology, Vocabulary};
+use absorb_owl::manchester::{
+    parse_class_expr, parse_literal, resolve_class, resolve_individual, resolve_property,
+};
 
 use crate::ontology::names_of;
 use crate::{Error, ErrorKind, Result};
+
+const SAME_AS: [&str; 4] = ["sameAs", "SameAs", "owl:sameAs", "http://www.w3.org/2002/07/owl#sameAs"];
 
 /// Reads expressions over an ontology's names without changing the ontology.
 pub(crate) struct Expressions<'a> {
@@ -52,6 +56,26 @@ impl<'a> Expressions<'a> {
             }
             Err(_) => Err(unknown),
         }
+    }
+
+    /// Reads the claim that an individual has a value for a property. `owl:sameAs` claims an equality, and so
+    /// does `sameAs` unless a property has that name.
+    pub fn fact(&mut self, subject: &str, property: &str, value: &str) -> Result<Axiom> {
+        let ontology = self.ontology;
+        let question = |cause: &dyn ToString| Error::new(ErrorKind::Question, cause.to_string());
+        let individual = |name| resolve_individual(name, ontology).map_err(|unknown| question(&unknown));
+        let subject = individual(subject)?;
+        Ok(match resolve_property(property, ontology) {
+            Ok(Entity::ObjectProperty(id)) => {
+                Axiom::ObjectPropertyAssertion(id.role(), subject, individual(value)?)
+            }
+            Ok(Entity::DataProperty(id)) => {
+                let literal = parse_literal(value, self.extended.get_or_insert_with(|| names_of(ontology)));
+                Axiom::DataPropertyAssertion(id, subject, literal.map_err(|malformed| question(&malformed))?)
+            }
+            Err(unknown) if !SAME_AS.contains(&property) => return Err(question(&unknown)),
+            _ => Axiom::SameIndividual([subject, individual(value)?].into()),
+        })
     }
 
     /// An ontology with the names and literals of all that was read.

@@ -69,6 +69,12 @@ impl Loader {
         self
     }
 
+    /// Whether SWRL rules are left out, with a warning.
+    pub fn ignore_rules(mut self, ignore: bool) -> Self {
+        self.options.ignore_rules = ignore;
+        self
+    }
+
     /// Shows entities by their labels in a language, such as `de` or `pt-BR`; with none, by their IRIs.
     ///
     /// The default is `en`. A label in another language is shown only in place of a code, such as `GO_0005634`.
@@ -126,7 +132,8 @@ impl Loader {
             let (axioms, warnings) = absorb_owl::load_conclusion(path, &mut names, &self.options)?;
             (names.iri, names.files) = Default::default();
             let loaded = Loaded { ontology: with_axioms(names, axioms), warnings, record: None };
-            Ok(self.admit(loaded, path.display().to_string())?)
+            // A rule that cannot be applied is refused when it is asked about.
+            Ok(self.admit_with(loaded, path.display().to_string(), Vec::new())?)
         })
     }
 
@@ -143,7 +150,12 @@ impl Loader {
     }
 
     fn admit(&self, loaded: Loaded, title: String) -> Result<Ontology> {
-        let warnings: Vec<_> = loaded.warnings.iter().map(Warning::of_reader).collect();
+        let flawed = Warning::of_rules(&loaded.ontology);
+        self.admit_with(loaded, title, flawed)
+    }
+
+    fn admit_with(&self, loaded: Loaded, title: String, more: Vec<Warning>) -> Result<Ontology> {
+        let warnings: Vec<_> = loaded.warnings.iter().map(Warning::of_reader).chain(more).collect();
         self.monitor.warn(&warnings, self.tolerance)?;
         Ok(Ontology::new(loaded.ontology, title, warnings))
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use absorb_kb::syntax::{self, Axiom, ClassExpr};
 use absorb_kb::{AxiomId, ClassId, Control};
 use absorb_owl::manchester::Renderer;
-use absorb_reasoner::{Inquiry, InquiryError, Taxonomy};
+use absorb_reasoner::{Inquiry, InquiryError, Taxonomy, applicable_rules};
 
 use crate::error::Fault;
 use crate::expression::Expressions;
@@ -83,7 +83,9 @@ impl Reasoner {
         deep(|| {
             let engine = settings.engine_for(&ontology)?;
             let (kb, warnings) = settings.normalise(&ontology)?;
-            let ontology = if engine.verify.is_some() { ontology } else { ontology.release_axioms() };
+            let needs_axioms =
+                engine.verify.is_some() || applicable_rules(ontology.syntax()).next().is_some();
+            let ontology = if needs_axioms { ontology } else { ontology.release_axioms() };
             let reasoner = absorb_reasoner::Reasoner::from_knowledge_base(kb, ontology.syntax(), &engine)?;
             Self::assemble(ontology, Engine::Lean(reasoner), settings, warnings)
         })

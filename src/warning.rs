@@ -5,14 +5,16 @@ use std::fmt::{self, Write};
 use absorb_kb::syntax::{Entity, Ontology};
 use absorb_kb::{Violation, ViolationKind};
 use absorb_owl::manchester::Renderer;
+use absorb_reasoner::{RuleFlaw, rule_flaw};
 
+use crate::escape::clipped;
 use crate::{Error, ErrorKind, Result, Statement};
 
 /// The kinds of [`Warning`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WarningKind {
-    /// SWRL rules were ignored.
+    /// A SWRL rule was left out.
     Rules,
     /// An import was not loaded.
     MissingImport,
@@ -44,6 +46,33 @@ impl Warning {
         Self { kind, message: warning.to_string() }
     }
 
+    /// One for each rule that cannot be applied.
+    pub(crate) fn of_rules(ontology: &Ontology) -> Vec<Self> {
+        let renderer = Renderer::new(ontology);
+        let warning = |(id, rule)| {
+            let cause = match rule_flaw(rule, &ontology.vocabulary)? {
+                RuleFlaw::Empty => "it has no atoms".to_owned(),
+                RuleFlaw::UnknownBuiltIn(iri) => {
+                    format!("the built-in <{}> is not known", clipped(&iri, usize::MAX))
+                }
+                RuleFlaw::Arity(iri, count) => {
+                    format!("the built-in <{iri}> takes another number of arguments than {count}")
+                }
+                RuleFlaw::Constant(reason) => reason,
+                RuleFlaw::Sort(argument) => {
+                    format!(
+                        "{} would have to be both an individual and a data value",
+                        renderer.argument(&argument)
+                    )
+                }
+                RuleFlaw::Unbound(variable) => format!("nothing binds {}", renderer.argument(&variable)),
+            };
+            let message = format!("left out {:#}\n  {cause}", Statement::new(ontology, &renderer, id));
+            Some(Self { kind: WarningKind::Rules, message })
+        };
+        ontology.rules().filter_map(warning).collect()
+    }
+
     pub(crate) fn of_datatypes(warnings: &[impl ToString]) -> Vec<Self> {
         warnings.iter().map(|it| Self { kind: WarningKind::Datatype, message: it.to_string() }).collect()
     }
@@ -71,8 +100,8 @@ impl fmt::Display for Warning {
 pub enum Tolerance {
     /// Refuse an ontology of which any logic would be ignored.
     Strict,
-    /// Refuse axioms that break a global restriction of OWL 2 DL. Ignore the rest, such as SWRL rules and
-    /// unknown datatypes, with a warning.
+    /// Refuse axioms that break a global restriction of OWL 2 DL. Ignore the rest, such as unknown
+    /// built-ins and datatypes, with a warning.
     #[default]
     Normal,
     /// Also leave out, with a warning, the axioms that break a global restriction.

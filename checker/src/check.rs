@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::hash::Hash;
 
+use absorb_datatypes::DataValue;
 use absorb_kb::syntax::{ClassExpr, Ontology};
 use absorb_kb::{AxiomId, ClassId, Control, DataPropertyId, IndividualId, Interrupt, Role};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -125,6 +126,26 @@ impl<'m> Model<'_, 'm> {
         [true, false]
             .into_iter()
             .find(|&is_in| evaluator.is_certain(if is_in { formula } else { !formula }, node))
+    }
+
+    /// The roots that may be in `class`, sorted.
+    pub fn possible_roots(&mut self, class: ClassId) -> Vec<u32> {
+        let formula = self.formula(class);
+        let mut evaluator = self.evaluator();
+        let frame = evaluator.frame;
+        let mut nodes =
+            evaluator.support(formula).map_or_else(|| frame.ids().collect(), |nodes| nodes.to_vec());
+        nodes.retain(|&node| frame.is_root(node) && evaluator.is_possible(formula, node));
+        nodes
+    }
+
+    /// The values that a node lists for `property` and those below it.
+    pub fn values(
+        &mut self,
+        node: u32,
+        property: DataPropertyId,
+    ) -> impl Iterator<Item = &'m DataValue> + use<'m> {
+        self.evaluator().values(property, node).into_iter()
     }
 
     /// For each of `nodes`, the sorted classes of the ontology, other than `owl:Thing`, that an element may be in.

@@ -156,6 +156,8 @@ impl Compiler<'_> {
             | Axiom::SubDataPropertyOf(..)
             | Axiom::EquivalentDataProperties(_)
             | Axiom::DatatypeDefinition(..) => return,
+            // The caller matches the rules against the accepted model.
+            Axiom::Rule(_) => return,
             Axiom::DisjointObjectProperties(roles) => {
                 return self.demanded.push(Obligation::DisjointRoles(roles.clone()));
             }

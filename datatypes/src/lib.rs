@@ -8,6 +8,7 @@
 //! What the map does not define is left open: an unknown datatype or facet may hold of any values, and a
 //! literal that cannot be read may denote any one value. Each such case is a [`Warning`].
 
+mod built_ins;
 mod compile;
 mod decide;
 mod line;
@@ -22,6 +23,7 @@ mod values;
 mod warning;
 mod witness;
 
+pub use built_ins::{BuiltIn, Calculator, Evaluation};
 pub use membership::{DataValue, DatatypeMap};
 pub use range_index::RangeIndex;
 pub use solver::{Bound, Constraint, Solver};

@@ -18,16 +18,33 @@ impl DataValue {
     /// The value of a literal. One that cannot be read stands for itself.
     pub fn of(names: &Vocabulary, literal: LiteralId) -> Self {
         let Literal { lexical: text, datatype } = names.literal(literal);
-        let datatype = names.datatypes.name(datatype);
+        Self::read(text, names.datatypes.name(datatype))
+    }
+
+    /// The value of a lexical form in the datatype with this IRI.
+    pub fn read(text: &str, datatype: &str) -> Self {
         let value = Builtin::from_iri(datatype).and_then(|builtin| lexical::parse(text, builtin));
         Self(value.unwrap_or_else(|| Value::Opaque(text.into(), datatype.into())))
     }
 
     /// A literal for this value, which is added to `names`; none if it has no literal.
     pub fn intern(&self, names: &mut Vocabulary) -> Option<LiteralId> {
-        let (text, datatype) = lexical::render(&self.0).filter(|(_, datatype)| !datatype.is_empty())?;
+        let (text, datatype) = self.spelling()?;
         let datatype = names.datatypes.intern(&datatype);
         Some(names.intern_literal(&text, datatype))
+    }
+
+    /// Whether it is `true` or `false`.
+    pub fn is_boolean(&self) -> bool {
+        self.0.space() == Space::Boolean
+    }
+
+    /// A lexical form and the IRI of a datatype, if it has any.
+    pub(crate) fn spelling(&self) -> Option<(String, String)> {
+        match self.0 {
+            Value::Number(_, Density::Decimal) => Some((self.to_string(), format!("{XSD}decimal"))),
+            _ => lexical::render(&self.0).filter(|(_, datatype)| !datatype.is_empty()),
+        }
     }
 }
 

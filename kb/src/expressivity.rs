@@ -115,6 +115,7 @@ impl Expressivity {
             | Axiom::DatatypeDefinition(..)
             | Axiom::DataPropertyAssertion(..)
             | Axiom::NegativeDataPropertyAssertion(..) => self.add(&[Data]),
+            Axiom::Rule(_) => {}
         }
     }
 

@@ -1,7 +1,7 @@
 //! From an ontology as written to its normal form.
 
 use crate::role_axioms::{for_each_role_inclusion, trace_causes};
-use crate::syntax::{Axiom, ClassExpr, DataRange, Ontology};
+use crate::syntax::{Argument, Atom, Axiom, ClassExpr, DataRange, Ontology, Rule};
 use crate::{
     AxiomId, Chain, Concept, Concepts, DataBox, DataPropertyId, DataRangeId, Equivalence, Inclusion,
     IndividualId, Key, KnowledgeBase, LiteralId, ObjectPropertyId, Role, RoleBox, Violation, ViolationKind,
@@ -282,6 +282,27 @@ impl Normaliser {
                 let has_value = self.data_has_value(*property, *literal);
                 self.kb.assertions.push((*individual, !has_value));
             }
+            Axiom::Rule(rule) => self.vet_rule(rule)?,
+        }
+        Ok(())
+    }
+
+    /// A rule acts only through its instances, which are added as assertions. Here its expressions are held to the
+    /// global restrictions, and its data is put where the datatype map reports what it does not interpret.
+    fn vet_rule(&mut self, rule: &Rule) -> Result<(), Composite> {
+        let universal_use = self.universal_use;
+        for atom in rule.atoms() {
+            match atom {
+                Atom::Class(class, _) => _ = self.concept(class)?,
+                Atom::DataRange(range, _) => _ = self.kb.data.intern(range.clone()),
+                Atom::DataProperty(property, _, Argument::Literal(value)) => {
+                    self.data_has_value(*property, *value);
+                }
+                _ => {}
+            }
+        }
+        if self.universal_use != universal_use && !self.kb.is_named.contains(&true) {
+            self.universal_use = universal_use;
         }
         Ok(())
     }

@@ -67,6 +67,10 @@ optimisations! {
     PhaseSaving "phase-saving" "In a wide disjunction, try first the disjunct that was last chosen from it."
     BatchedRealisation "batched-realisation" "Test the possible classes of many individuals in one model."
     DormantIndividuals "dormant-individuals" "Expand an individual again only if a test departs from the model of the assertions."
+
+    RuleChaining "rule-chaining" "Follow the heads of SWRL rules to further matches within one round."
+    CertainBodies "certain-bodies" "Leave out of an instance of a SWRL rule the atoms that hold in every model."
+    RuleFreeClasses "rule-free-classes" "Test classes without the SWRL rules if no nominal lets them reach an individual."
 }
 
 impl Optimisation {

@@ -59,6 +59,8 @@ counters! {
     WokenIndividuals "woken-individuals" "Individuals that a test expanded again."
     PatchedNodes "patched-nodes" "Classes that depend on individuals and still needed no test."
     ModelMerges "model-merges" "Possible subsumers ruled out by model merging."
+    RuleRounds "rule-rounds" "Times that the engines were started on more instances of SWRL rules."
+    RuleInstances "rule-instances" "Assertions that those instances became."
     CheckedModels "checked-models" "Pre-models that the checker accepted."
     CheckedNodes "checked-nodes" "Nodes of those pre-models."
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use absorb_kb::syntax::{Axiom, Location, MAX_CARDINALITY, MAX_NESTING, Ontology, RDF, Vocabulary};
+use absorb_kb::syntax::{Axiom, Location, MAX_CARDINALITY, MAX_NESTING, Ontology, RDF, Rule, Vocabulary};
 use absorb_kb::{DatatypeId, IndividualId, LiteralId};
 use rustc_hash::FxHashSet;
 
@@ -51,6 +51,8 @@ pub(crate) struct Collector {
     pub record: Option<Record>,
     /// Whether the vocabulary is that of a premise, and the documents should follow from it.
     pub is_conclusion: bool,
+    /// Whether rules are passed over with a warning.
+    pub ignores_rules: bool,
     warnings: BTreeMap<(u32, WarningKind), Warning>,
     prefix_names: FxHashSet<String>,
     scratch: String,
@@ -107,6 +109,21 @@ impl Collector {
         let id = self.ontology.push(axiom, Location { file: self.file, line });
         if let Some(record) = self.record.as_mut().filter(|_| !annotations.is_empty()) {
             record.axiom_annotations.insert(id, annotations.into());
+        }
+    }
+
+    /// Whether a reader has to build the rules, or may pass over their text.
+    pub fn wants_rules(&self) -> bool {
+        !self.ignores_rules || self.is_lossless()
+    }
+
+    pub fn push_rule(&mut self, rule: Rule, annotations: Vec<Annotation>, line: u32) {
+        if self.is_lossless() {
+            self.state(NonLogical::Rule(Box::new(rule.clone())), annotations, line);
+        }
+        match self.ignores_rules {
+            true => self.warn(WarningKind::Rules, line, || None),
+            false => self.push(Axiom::Rule(Box::new(rule)), Vec::new(), line),
         }
     }
 
@@ -208,7 +225,7 @@ impl Collector {
     }
 }
 
-/// What only lossless reading keeps. A reader builds annotations and rules only if [`Self::is_lossless`].
+/// What only lossless reading keeps. A reader builds annotations only if [`Self::is_lossless`].
 impl Collector {
     #[inline]
     pub fn is_lossless(&self) -> bool {

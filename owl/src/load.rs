@@ -28,6 +28,8 @@ pub struct LoadOptions {
     pub catalog: Option<PathBuf>,
     /// Whether an import that cannot be found is a warning and not an error.
     pub ignore_imports: bool,
+    /// Whether SWRL rules are left out, with a warning.
+    pub ignore_rules: bool,
     /// Which labels are kept and shown.
     pub labels: Labels,
     /// Whether to keep all that the documents say, in [`Loaded::record`].
@@ -130,6 +132,7 @@ impl<'a> Loader<'a> {
         let mut collector = Collector::extending(ontology);
         collector.vocabulary().shows_iris |= options.labels == Labels::None;
         collector.labeller.wanted = options.labels.clone();
+        collector.ignores_rules = options.ignore_rules;
         collector.record = options.lossless.then(Record::default);
         Ok(Self {
             options,

@@ -2,8 +2,8 @@
 //!
 //! [`Ontology`]: absorb_kb::syntax::Ontology
 
-use absorb_kb::syntax::{ClassExpr, DataRange, Interner, Location, Vocabulary};
-use absorb_kb::{AxiomId, DataPropertyId, IndividualId, LiteralId, Role};
+use absorb_kb::syntax::{Interner, Location, Rule, Vocabulary};
+use absorb_kb::{AxiomId, LiteralId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A position in [`Record::iris`].
@@ -81,7 +81,7 @@ pub enum Value {
     Literal(LiteralId),
 }
 
-/// An axiom that the reasoner does not use.
+/// An axiom without logical meaning, or a rule, which a document keeps even where the reasoner ignores it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Statement {
     /// What it says.
@@ -114,35 +114,4 @@ pub enum NonLogical {
     AnnotationPropertyDomain(IriId, IriId),
     AnnotationPropertyRange(IriId, IriId),
     Rule(Box<Rule>),
-}
-
-/// A SWRL rule. Its entities and literals are those of the ontology's vocabulary.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Rule {
-    /// The conditions.
-    pub body: Vec<Atom>,
-    /// What follows.
-    pub head: Vec<Atom>,
-}
-
-/// A part of a [`Rule`].
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[expect(missing_docs, reason = "named as in functional syntax")]
-pub enum Atom {
-    Class(ClassExpr, Argument),
-    DataRange(DataRange, Argument),
-    ObjectProperty(Role, Argument, Argument),
-    DataProperty(DataPropertyId, Argument, Argument),
-    BuiltIn(IriId, Vec<Argument>),
-    SameIndividual(Argument, Argument),
-    DifferentIndividuals(Argument, Argument),
-}
-
-/// An argument of an [`Atom`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[expect(missing_docs, reason = "named as in SWRL")]
-pub enum Argument {
-    Variable(IriId),
-    Individual(IndividualId),
-    Literal(LiteralId),
 }

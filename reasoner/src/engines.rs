@@ -4,7 +4,9 @@ use std::sync::OnceLock;
 
 use absorb_checker::{Model, PreModel};
 use absorb_kb::syntax::Vocabulary;
-use absorb_kb::{Concept, Control, Interrupt, KnowledgeBase, Optimisation, Options, Phase, RuleSet};
+use absorb_kb::{
+    Concept, Control, IndividualId, Interrupt, KnowledgeBase, Optimisation, Options, Phase, RuleSet,
+};
 use absorb_program::Program;
 use absorb_saturation::{Graph, NominalMask, Saturator};
 use absorb_tableau::{AboxModel, Context, ModelCache, Subject, Tableau};
@@ -243,6 +245,12 @@ impl Run<'_> {
             Ok(model)
         };
         self.abox_model.get_or_try(find).map(Option::as_ref)
+    }
+
+    /// The classes that `individual` has without a choice in the model of the assertions, if that has been built.
+    pub(crate) fn known_classes(&self, individual: IndividualId) -> &[Concept] {
+        let memberships = self.abox_model.get().and_then(|model| model.as_ref()?.memberships(individual));
+        memberships.map_or(&[], |memberships| &memberships.known)
     }
 
     /// The model that tests of classes start from. Without nominals they can ignore the individuals.

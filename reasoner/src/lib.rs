@@ -10,6 +10,7 @@ mod parallel;
 mod realize;
 mod reasoner;
 mod replanning;
+mod rules;
 mod taxonomy;
 
 pub use evidence::Phrasing;
@@ -20,4 +21,5 @@ pub use inquiry::{
 pub use realize::Realization;
 pub use reasoner::{Reasoner, Settings};
 pub use replanning::{History, MeasuredPlan, Trial, TrialEnd};
+pub use rules::{RuleFlaw, RuleReport, RuleWork, applicable_rules, rule_flaw};
 pub use taxonomy::Taxonomy;

@@ -3,13 +3,14 @@
 use absorb_checker::{Model, PreModel};
 use absorb_domains::PlanSettings;
 use absorb_kb::syntax::{Ontology, Vocabulary};
-use absorb_kb::{ClassId, Concept, Control, Interrupt, KnowledgeBase, Phase, Violation};
+use absorb_kb::{ClassId, Concept, Control, Interrupt, KnowledgeBase, Optimisation, Phase, Violation};
 
 use crate::engines::Run;
 use crate::evidence::{Audit, Phrasing};
 use crate::lazy::Lazy;
 use crate::realize::Realization;
 use crate::replanning::{History, Replanner, Setup};
+use crate::rules::{Grounder, Rounds, RuleReport};
 use crate::taxonomy::Taxonomy;
 
 /// How to reason.
@@ -34,7 +35,13 @@ impl Default for Settings {
 
 /// Answers questions about one ontology, and keeps what it has found out.
 pub struct Reasoner {
+    /// The engines without any instance of a SWRL rule.
     replanner: Replanner,
+    /// The engines with them, if a rule can have one.
+    rounds: Option<Rounds>,
+    /// Whether `replanner` answers for the classes of a consistent ontology. Without nominals, a model of a class
+    /// can stand beside any model of the individuals, and rules bind only those.
+    are_classes_rule_free: bool,
     violations: Vec<Violation>,
     /// `None` inside if the ontology is inconsistent.
     taxonomy: Lazy<Option<Taxonomy>>,
@@ -48,8 +55,8 @@ impl Reasoner {
         Self::from_knowledge_base(KnowledgeBase::new(ontology), ontology, settings)
     }
 
-    /// Like [`Self::new`], for a caller that has normalised the axioms. Unless they are to be verified against,
-    /// `ontology` need have only its names.
+    /// Like [`Self::new`], for a caller that has normalised the axioms. Unless they are to be verified against
+    /// or have [rules that apply](crate::applicable_rules), `ontology` need have only its names.
     pub fn from_knowledge_base(
         kb: KnowledgeBase,
         ontology: &Ontology,
@@ -74,13 +81,49 @@ impl Reasoner {
         let setup =
             Setup { threads: settings.threads, control: settings.control.clone(), audit, is_profiled };
         let replanner = Replanner::new(kb, &ontology.vocabulary, &settings.plan, setup)?;
-        Ok(Self { replanner, violations, taxonomy: Lazy::default(), realization: Lazy::default() })
+        let rounds = Rounds::new(ontology, &violations, settings, is_profiled);
+        let are_classes_rule_free = settings.plan.options.uses(Optimisation::RuleFreeClasses)
+            && !replanner.first_engines().program.traits.rules_have_nominals
+            && settings.verify.is_none()
+            && !is_profiled;
+        let (taxonomy, realization) = Default::default();
+        Ok(Self { replanner, rounds, are_classes_rule_free, violations, taxonomy, realization })
+    }
+
+    /// What `ask` gets from engines whose models satisfy the rules.
+    fn with_rules<T>(&self, mut ask: impl FnMut(&Replanner) -> Result<T, Interrupt>) -> Result<T, Interrupt> {
+        match &self.rounds {
+            Some(rounds) => rounds.answer(&self.replanner, ask),
+            None => ask(&self.replanner),
+        }
+    }
+
+    fn answer_on_classes<T: Send + 'static>(
+        &self,
+        question: impl Fn(&Run<'_>) -> Result<T, Interrupt> + Copy + Send + Sync + 'static,
+    ) -> Result<T, Interrupt> {
+        match self.rounds.is_some() && self.are_classes_rule_free && self.is_consistent()? {
+            true => self.replanner.answer(question),
+            false => self.with_rules(|engines| engines.answer(question)),
+        }
+    }
+
+    /// What the SWRL rules have done so far.
+    pub fn rule_report(&self) -> RuleReport {
+        self.grounder().map(Grounder::report).unwrap_or_default()
+    }
+
+    pub(crate) fn grounder(&self) -> Option<&Grounder> {
+        self.rounds.as_ref().map(|rounds| &*rounds.grounder)
     }
 
     /// The plans so far with the work measured under them, also after an interrupt. It is `None` only if this
     /// is not [profiled](Self::profiled) and has no other plan to try.
     pub fn history(&self) -> Result<Option<History>, Interrupt> {
-        self.replanner.history()
+        match &self.rounds {
+            Some(rounds) => rounds.history(&self.replanner),
+            None => self.replanner.history(),
+        }
     }
 
     /// The axioms that were left out because they are outside OWL 2 DL.
@@ -95,26 +138,26 @@ impl Reasoner {
 
     /// Whether the ontology has a model.
     pub fn is_consistent(&self) -> Result<bool, Interrupt> {
-        self.replanner.answer(|run| Ok(run.changed_nominals()?.is_some()))
+        self.with_rules(|engines| engines.answer(|run| Ok(run.changed_nominals()?.is_some())))
     }
 
     /// Whether `class` can have a member.
     pub fn is_satisfiable(&self, class: ClassId) -> Result<bool, Interrupt> {
-        self.replanner.answer(move |run| run.are_compatible([Concept::TOP, Concept::class(class)]))
+        self.answer_on_classes(move |run| run.are_compatible([Concept::TOP, Concept::class(class)]))
     }
 
     /// Whether two classes can share a member.
     pub fn are_compatible(&self, first: ClassId, second: ClassId) -> Result<bool, Interrupt> {
-        self.replanner.answer(move |run| run.are_compatible([first, second].map(Concept::class)))
+        self.answer_on_classes(move |run| run.are_compatible([first, second].map(Concept::class)))
     }
 
     /// Whether every member of `sub` is a member of `sup`.
     pub fn is_subclass(&self, sub: ClassId, sup: ClassId) -> Result<bool, Interrupt> {
         match self.taxonomy.get() {
             Some(Some(taxonomy)) => Ok(taxonomy.is_subclass(sub, sup)),
-            _ => self
-                .replanner
-                .answer(move |run| Ok(!run.are_compatible([Concept::class(sub), !Concept::class(sup)])?)),
+            _ => self.answer_on_classes(move |run| {
+                Ok(!run.are_compatible([Concept::class(sub), !Concept::class(sup)])?)
+            }),
         }
     }
 
@@ -122,27 +165,29 @@ impl Reasoner {
     pub(crate) fn read_element<T>(
         &self,
         concepts: [Concept; 2],
-        read: impl FnOnce(&mut Model, &PreModel, u32) -> T,
+        read: impl Fn(&mut Model, &PreModel, u32) -> T,
     ) -> Result<Option<T>, Interrupt> {
-        Ok(self.replanner.under_current_plan(|run| run.find_element(concepts, read))?.flatten())
+        Ok(self
+            .with_rules(|engines| engines.under_current_plan(|run| run.find_element(concepts, &read)))?
+            .flatten())
     }
 
     /// The class hierarchy; `None` if the ontology is inconsistent.
     pub fn classify(&self) -> Result<Option<&Taxonomy>, Interrupt> {
         let classify =
             |run: &Run<'_>| run.changed_nominals()?.map(|changed| run.build_taxonomy(changed)).transpose();
-        self.taxonomy.get_or_try(|| self.replanner.answer(classify)).map(Option::as_ref)
+        self.taxonomy.get_or_try(|| self.answer_on_classes(classify)).map(Option::as_ref)
     }
 
     /// The classes of every individual; `None` if the ontology is inconsistent.
     pub fn realize(&self) -> Result<Option<&Realization>, Interrupt> {
         let realize = |run: &Run<'_>| run.changed_nominals()?.map(|_| run.build_realization()).transpose();
-        self.realization.get_or_try(|| self.replanner.answer(realize)).map(Option::as_ref)
+        self.realization.get_or_try(|| self.with_rules(|engines| engines.answer(realize))).map(Option::as_ref)
     }
 
     /// The edges and values of a model of the assertions; `None` if the ontology is inconsistent.
     pub(crate) fn model_of_assertions(&self, names: &Vocabulary) -> Result<Option<PreModel>, Interrupt> {
         self.is_consistent()?;
-        self.replanner.under_current_plan(|run| run.model_of_assertions(names))
+        self.with_rules(|engines| engines.under_current_plan(|run| run.model_of_assertions(names)))
     }
 }

@@ -5,6 +5,8 @@ use absorb_owl::manchester::Renderer;
 
 use super::finder::Finder;
 use super::finding::{FindingKind, Findings};
+use crate::error::Fault;
+use crate::expression::Expressions;
 use crate::{Justification, Reasoner, Result, RootCause};
 
 impl Reasoner {
@@ -45,17 +47,39 @@ impl Reasoner {
         self.ask(|| {
             let mut expressions = self.expressions();
             let claim = expressions.claim(sub, sup)?;
-            let kind = match &claim {
-                Axiom::SubClassOf(_, sup) if *sup == ClassExpr::NOTHING => FindingKind::Unsatisfiable,
-                Axiom::SubClassOf(..) => FindingKind::Subsumption,
-                _ => FindingKind::Membership,
-            };
-            let mut finder = Finder::new(self.inquiry()?, expressions.context(), most);
-            if !finder.find_inconsistency()? {
-                finder.justify(kind, &claim)?;
-            }
-            let claim = Renderer::new(expressions.context()).axiom(&claim);
-            Ok(finder.report(&format!("This does not follow: {claim}")))
+            self.findings_on(&claim, &expressions, most)
         })
+    }
+
+    /// Like [`justify`](Self::justify), for the claim that an individual has a `value` for a property: another
+    /// individual, or a literal in Manchester syntax. The property `owl:sameAs` claims an equality.
+    pub fn justify_value(
+        &self,
+        individual: &str,
+        property: &str,
+        value: &str,
+        most: usize,
+    ) -> Result<Findings> {
+        self.ask(|| {
+            let mut expressions = self.expressions();
+            let claim = expressions.fact(individual, property, value)?;
+            self.findings_on(&claim, &expressions, most)
+        })
+    }
+
+    fn findings_on(&self, claim: &Axiom, expressions: &Expressions, most: usize) -> Result<Findings, Fault> {
+        let kind = match claim {
+            Axiom::SubClassOf(_, sup) if *sup == ClassExpr::NOTHING => FindingKind::Unsatisfiable,
+            Axiom::SubClassOf(..) => FindingKind::Subsumption,
+            Axiom::ClassAssertion(..) => FindingKind::Membership,
+            Axiom::SameIndividual(_) => FindingKind::Equality,
+            _ => FindingKind::Value,
+        };
+        let mut finder = Finder::new(self.inquiry()?, expressions.context(), most);
+        if !finder.find_inconsistency()? {
+            finder.justify(kind, claim)?;
+        }
+        let claim = Renderer::new(expressions.context()).axiom(claim);
+        Ok(finder.report(&format!("This does not follow: {claim}")))
     }
 }

@@ -18,6 +18,10 @@ pub enum FindingKind {
     EmptyProperty,
     /// Two classes are equivalent, and may not be.
     Equivalence,
+    /// An individual has a value for a property.
+    Value,
+    /// Two individuals are the same.
+    Equality,
 }
 
 /// An entailment with its reasons.

@@ -145,6 +145,8 @@ fn finding_as_json(finding: &Finding) -> Value {
             Kind::Membership => "membership",
             Kind::EmptyProperty => "empty-property",
             Kind::Equivalence => "equivalence",
+            Kind::Value => "value",
+            Kind::Equality => "equality",
         },
         "claim": finding.headline,
         "subjects": finding.subjects.iter().map(Name::to_json).collect::<Value>(),

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use absorb_domains::{Alternative, ClausePlan, Exporter, Obstacle, Operator, Plan, PlanSettings};
 use absorb_kb::syntax::{Axiom, ClassExpr, Ontology};
-use absorb_kb::{AxiomId, Concept, Expressivity, Reading};
+use absorb_kb::{AxiomId, Concept, Expressivity, Reading, Violation};
 use absorb_owl::manchester::Renderer;
+use absorb_reasoner::applicable_rules;
 
 use super::charges::{Charge, charges, reading_name};
 use super::words::brief;
@@ -17,6 +18,7 @@ pub struct Account<'a> {
     pub settings: &'a PlanSettings,
     pub expressivity: Expressivity,
     pub ontology: &'a Ontology,
+    pub violations: &'a [Violation],
     pub exporter: Exporter<'a>,
     /// It knows the fresh names.
     pub renderer: Renderer<'a>,
@@ -46,6 +48,13 @@ impl<'a> Account<'a> {
     /// An axiom as its author wrote it.
     pub fn axiom(&self, axiom: AxiomId) -> String {
         self.renderer.axiom(&self.ontology.axioms[axiom.index()])
+    }
+
+    /// Each SWRL rule, and whether it is applied.
+    pub fn swrl_rules(&self) -> Vec<(AxiomId, bool)> {
+        let mut applied: BTreeSet<_> = applicable_rules(self.ontology).map(|(id, _)| id).collect();
+        self.violations.iter().for_each(|violation| _ = applied.remove(&violation.axiom));
+        self.ontology.rules().map(|(id, _)| (id, applied.contains(&id))).collect()
     }
 
     /// The file of an axiom, and its line if that is known.

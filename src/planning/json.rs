@@ -24,7 +24,7 @@ pub fn write(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
     writeln!(out, "\n  ]\n}}")
 }
 
-fn summary(account: &Account<'_>) -> [(&'static str, Value); 22] {
+fn summary(account: &Account<'_>) -> [(&'static str, Value); 23] {
     let Account { plan, settings, expressivity, .. } = account;
     let operators: Map<_, _> = account
         .operators()
@@ -36,6 +36,10 @@ fn summary(account: &Account<'_>) -> [(&'static str, Value); 22] {
         let origin = axiom.axiom();
         let ((file, line), why) = (account.source(origin), account.why(&axiom));
         json!({ "axiom": account.axiom(origin), "file": file, "line": line, "cost": axiom.work, "why": why, "advice": advice })
+    });
+    let swrl_rules = account.swrl_rules().into_iter().map(|(rule, is_applied)| {
+        let (file, line) = account.source(rule);
+        json!({ "rule": account.axiom(rule), "file": file, "line": line, "applied": is_applied })
     });
     [
         ("strategy", settings.strategy.name().into()),
@@ -60,6 +64,7 @@ fn summary(account: &Account<'_>) -> [(&'static str, Value); 22] {
         ("names", plan.names.iter().map(name).collect()),
         ("costliest", costliest.collect()),
         ("other_rules", account.other_rules().into()),
+        ("swrl_rules", swrl_rules.collect()),
     ]
 }
 

@@ -151,6 +151,7 @@ impl Plan {
             settings: &engine.plan,
             expressivity: *expressivity,
             classes: kb.concepts.class_count() - 2,
+            violations: &kb.violations,
             exporter: Exporter::new(kb, &mut names.vocabulary),
             ontology: ontology.syntax(),
             renderer: Renderer::new(&names),

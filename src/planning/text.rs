@@ -21,6 +21,7 @@ pub fn write(out: &mut dyn Write, account: &Account<'_>) -> io::Result<()> {
     page.operators()?;
     page.readings()?;
     page.general()?;
+    page.swrl_rules()?;
     page.costliest()?;
     if account.verbose {
         account
@@ -127,6 +128,24 @@ impl Page<'_, '_> {
             self.line(&format!("  and {} more; --verbose lists them", steps.len() - shown))?;
         }
         Ok(())
+    }
+
+    fn swrl_rules(&mut self) -> io::Result<()> {
+        let (account, mut rules) = (self.account, self.account.swrl_rules());
+        let total = rules.len();
+        rules.retain(|&(_, is_applied)| is_applied);
+        if total > 0 {
+            let individuals =
+                counted(account.ontology.vocabulary.named_individuals().count(), "named individual");
+            self.section(&format!("SWRL rules: {} of {total} applied, to {individuals}", rules.len()))?;
+        }
+        for &(rule, _) in rules.iter().take(self.shown()) {
+            self.line(&format!("  {}: {}", account.place(rule), account.axiom(rule)))?;
+        }
+        match rules.len().saturating_sub(self.shown()) {
+            0 => Ok(()),
+            more => self.line(&format!("  and {more} more; --verbose lists them")),
+        }
     }
 
     /// A place is never cut short, so that an editor can follow it.

@@ -13,6 +13,7 @@ mod profile;
 mod questions;
 mod reason;
 mod refusals;
+mod rules;
 mod tasks;
 
 use std::fs;

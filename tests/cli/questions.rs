@@ -41,7 +41,7 @@ fn a_conclusion_that_loses_logic_gets_no_answer() {
         "rule.ofn",
         &["DLSafeRule(Body(ClassAtom(:B Variable(:x))) Head(ClassAtom(:A Variable(:x))))"],
     );
-    folder.run("entails in.ofn rule.ofn --quiet").exits(2).prints("").says("1 SWRL rule");
+    folder.run("entails in.ofn rule.ofn --quiet --ignore-rules").exits(2).prints("").says("1 SWRL rule");
 }
 
 #[test]

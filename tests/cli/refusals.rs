@@ -53,8 +53,8 @@ fn axioms_outside_owl_dl_are_named_with_their_causes() {
 
 #[test]
 fn ignored_logic_is_a_warning_or_under_strict_a_refusal() {
-    let rule = "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:x))))";
-    for (axiom, named) in [(rule, "1 SWRL rule"), ("DataPropertyRange(:d xsd:duration)", "#duration")] {
+    let rule = "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B Variable(:y))))";
+    for (axiom, named) in [(rule, "nothing binds ?y"), ("DataPropertyRange(:d xsd:duration)", "#duration")] {
         let folder = Folder::with(&[axiom]);
         folder.run("consistent in.ofn").exits(0).prints("consistent\n").says("warning").says(named);
         folder.run("consistent in.ofn --strict").exits(2).prints("").says(named);

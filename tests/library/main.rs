@@ -7,6 +7,7 @@ mod properties;
 mod random;
 mod reason;
 mod reports;
+mod rules;
 mod values;
 
 use absorb::{Name, Ontology, Reasoner};

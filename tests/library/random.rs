@@ -22,7 +22,7 @@ fn filled(templates: &'static [&str], class: BoxedStrategy<String>) -> impl Stra
     )
 }
 
-fn class() -> BoxedStrategy<String> {
+pub fn class() -> BoxedStrategy<String> {
     const NAMES: &[&str] = &[":A", ":B", ":C", ":E", ":A", ":B", ":C", ":E", "owl:Thing"];
     const CONSTRUCTORS: &[&str] = &[
         "ObjectIntersectionOf($C $C)",

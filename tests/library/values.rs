@@ -63,7 +63,7 @@ const ROLES: &[&str] = &[":r", ":s", ":t"];
 const LITERALS: &[&str] = &["\"v\"", "\"true\"^^xsd:boolean", "\"false\"^^xsd:boolean"];
 
 /// Axioms that make edges and equalities, which the general ones seldom do.
-fn fact() -> impl Strategy<Value = String> {
+pub fn fact() -> impl Strategy<Value = String> {
     const TEMPLATES: &[&str] = &[
         "ObjectPropertyAssertion($R $I $I)",
         "ObjectPropertyAssertion($R $I _:x) ObjectPropertyAssertion($R _:x $I)",

@@ -1,5 +1,6 @@
 //! Axioms and expressions. Variants and their fields follow the OWL 2 functional syntax.
 
+use super::Rule;
 use crate::{ClassId, DataPropertyId, DatatypeId, IndividualId, LiteralId, ObjectPropertyId, Role};
 
 /// A name together with its kind.
@@ -110,4 +111,5 @@ pub enum Axiom {
     NegativeObjectPropertyAssertion(Role, IndividualId, IndividualId),
     DataPropertyAssertion(DataPropertyId, IndividualId, LiteralId),
     NegativeDataPropertyAssertion(DataPropertyId, IndividualId, LiteralId),
+    Rule(Box<Rule>),
 }

@@ -2,11 +2,13 @@
 
 mod axiom;
 mod interner;
+mod rule;
 mod vocabulary;
 mod walk;
 
 pub use axiom::{Axiom, ClassExpr, DataRange, Entity, Facet};
 pub use interner::Interner;
+pub use rule::{Argument, Atom, Rule};
 pub use vocabulary::{Literal, OWL, RDF, RDFS, Vocabulary, XSD};
 pub use walk::Symbol;
 
@@ -51,6 +53,14 @@ impl Ontology {
         self.axioms.push(axiom);
         self.locations.push(location);
         AxiomId(self.axioms.len() as u32 - 1)
+    }
+
+    /// The SWRL rules among the axioms, with their ids.
+    pub fn rules(&self) -> impl Iterator<Item = (AxiomId, &Rule)> {
+        self.numbered_axioms().filter_map(|(id, axiom)| match axiom {
+            Axiom::Rule(rule) => Some((id, &**rule)),
+            _ => None,
+        })
     }
 
     /// The axioms with their ids.

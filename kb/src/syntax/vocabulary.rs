@@ -109,6 +109,11 @@ impl Vocabulary {
         self.individuals.name(individual).starts_with("_:")
     }
 
+    /// The individuals that have an IRI.
+    pub fn named_individuals(&self) -> impl Iterator<Item = IndividualId> {
+        self.individuals.ids().filter(|&individual| !self.is_anonymous(individual))
+    }
+
     /// The IRI of an entity.
     pub fn iri(&self, entity: Entity) -> &str {
         match entity {

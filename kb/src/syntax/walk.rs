@@ -1,6 +1,8 @@
 //! One traversal of the names and literals in an axiom.
 
-use super::{Axiom, ClassExpr, DataRange, Entity, Facet, Literal, Vocabulary};
+use std::sync::Arc;
+
+use super::{Argument, Atom, Axiom, ClassExpr, DataRange, Entity, Facet, Literal, Rule, Vocabulary};
 use crate::{ClassId, DataPropertyId, DatatypeId, IndividualId, LiteralId, ObjectPropertyId, Role};
 
 /// A leaf of an axiom.
@@ -117,6 +119,18 @@ impl Walk for u32 {
     fn walk(&mut self, _: &mut dyn FnMut(Symbol) -> u32) {}
 }
 
+/// The IRI of a variable or of a built-in.
+impl Walk for Arc<str> {
+    fn walk(&mut self, _: &mut dyn FnMut(Symbol) -> u32) {}
+}
+
+impl Walk for Rule {
+    fn walk(&mut self, new_id: &mut dyn FnMut(Symbol) -> u32) {
+        self.body.walk(new_id);
+        self.head.walk(new_id);
+    }
+}
+
 impl Walk for (Facet, LiteralId) {
     fn walk(&mut self, new_id: &mut dyn FnMut(Symbol) -> u32) {
         self.1.walk(new_id);
@@ -173,4 +187,20 @@ walk_variants! { Axiom:
     ClassAssertion => (class, individual),
     ObjectPropertyAssertion | NegativeObjectPropertyAssertion => (role, from, to),
     DataPropertyAssertion | NegativeDataPropertyAssertion => (property, individual, literal),
+    Rule => (rule),
+}
+
+walk_variants! { Atom:
+    Class => (class, member),
+    DataRange => (range, value),
+    ObjectProperty => (role, from, to),
+    DataProperty => (property, from, to),
+    BuiltIn => (iri, arguments),
+    SameIndividual | DifferentIndividuals => (one, other),
+}
+
+walk_variants! { Argument:
+    Variable => (iri),
+    Individual => (individual),
+    Literal => (literal),
 }

@@ -1,6 +1,8 @@
 //! From axioms to horned-owl's components.
 
-use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Entity, Facet, Ontology, Vocabulary};
+use absorb_kb::syntax::{
+    Argument, Atom, Axiom, ClassExpr, DataRange, Entity, Facet, Ontology, Rule, Vocabulary,
+};
 use absorb_kb::{DataPropertyId, DatatypeId, IndividualId, LiteralId, Role};
 use horned_owl::model::{self as horned, ArcStr, Build, Component, MutableOntology};
 use horned_owl::ontology::set::SetOntology;
@@ -9,7 +11,8 @@ use horned_owl::vocab::Facet as HornedFacet;
 use crate::entity::{Spelling, entities, needs_declaration};
 use crate::iri::LABEL;
 
-/// The IRI, declarations, labels and axioms of `ontology` in horned-owl's model.
+/// The IRI, declarations, labels and axioms of `ontology` in horned-owl's model. It has no place for a rule with a
+/// literal where an individual belongs, or the reverse, which no reasoner applies.
 pub fn to_horned(ontology: &Ontology) -> SetOntology<ArcStr> {
     let vocabulary = &ontology.vocabulary;
     let exporter = Exporter { vocabulary, build: Build::new_arc() };
@@ -32,8 +35,8 @@ pub fn to_horned(ontology: &Ontology) -> SetOntology<ArcStr> {
             });
         }
     }
-    for axiom in &ontology.axioms {
-        set.insert(exporter.axiom(axiom));
+    for component in ontology.axioms.iter().filter_map(|axiom| exporter.axiom(axiom)) {
+        set.insert(component);
     }
     set
 }
@@ -194,9 +197,72 @@ impl Exporter<'_> {
         }
     }
 
-    fn axiom(&self, axiom: &Axiom) -> Component<ArcStr> {
+    fn member(&self, argument: &Argument) -> Option<horned::IArgument<ArcStr>> {
+        match argument {
+            Argument::Variable(iri) => Some(horned::IArgument::Variable(self.build.variable(&**iri))),
+            Argument::Individual(individual) => {
+                Some(horned::IArgument::Individual(self.individual(individual)))
+            }
+            Argument::Literal(_) => None,
+        }
+    }
+
+    fn value(&self, argument: &Argument) -> Option<horned::DArgument<ArcStr>> {
+        match argument {
+            Argument::Variable(iri) => Some(horned::DArgument::Variable(self.build.variable(&**iri))),
+            Argument::Literal(literal) => Some(horned::DArgument::Literal(self.literal(literal))),
+            Argument::Individual(_) => None,
+        }
+    }
+
+    fn atom(&self, atom: &Atom) -> Option<horned::Atom<ArcStr>> {
+        use horned::Atom as Horned;
+        Some(match atom {
+            Atom::Class(class, only) => {
+                Horned::ClassAtom { pred: self.class_expr(class), arg: self.member(only)? }
+            }
+            Atom::DataRange(range, only) => {
+                Horned::DataRangeAtom { pred: self.data_range(range), arg: self.value(only)? }
+            }
+            Atom::ObjectProperty(role, from, to) => Horned::ObjectPropertyAtom {
+                pred: self.role(role),
+                args: (self.member(from)?, self.member(to)?),
+            },
+            Atom::DataProperty(property, from, to) => Horned::DataPropertyAtom {
+                pred: self.data_property(property),
+                args: (self.value(from)?, self.value(to)?),
+            },
+            Atom::BuiltIn(iri, arguments) => Horned::BuiltInAtom {
+                pred: self.build.iri(&**iri),
+                args: arguments.iter().map(|argument| self.value(argument)).collect::<Option<_>>()?,
+            },
+            Atom::SameIndividual(one, other) => {
+                Horned::SameIndividualAtom(self.member(one)?, self.member(other)?)
+            }
+            Atom::DifferentIndividuals(one, other) => {
+                Horned::DifferentIndividualsAtom(self.member(one)?, self.member(other)?)
+            }
+        })
+    }
+
+    /// horned-owl takes no individual as the subject of a data property, so a variable is made the same as it.
+    fn rule(&self, rule: &Rule) -> Option<horned::Rule<ArcStr>> {
+        let (mut rule, mut equalities) = (rule.clone(), Vec::new());
+        for atom in rule.body.iter_mut().chain(&mut rule.head) {
+            if let Atom::DataProperty(_, subject @ Argument::Individual(_), _) = atom {
+                let variable = Argument::Variable(format!("urn:absorb:variable#{}", equalities.len()).into());
+                equalities.push(Atom::SameIndividual(std::mem::replace(subject, variable.clone()), variable));
+            }
+        }
+        rule.body.append(&mut equalities);
+        let atoms = |atoms: &[Atom]| atoms.iter().map(|atom| self.atom(atom)).collect::<Option<_>>();
+        Some(horned::Rule { head: atoms(&rule.head)?, body: atoms(&rule.body)? })
+    }
+
+    fn axiom(&self, axiom: &Axiom) -> Option<Component<ArcStr>> {
         use horned::{PropertyExpression, SubObjectPropertyExpression as Sub};
-        match axiom {
+        Some(match axiom {
+            Axiom::Rule(rule) => self.rule(rule)?.into(),
             Axiom::SubClassOf(sub, sup) => {
                 horned::SubClassOf { sub: self.class_expr(sub), sup: self.class_expr(sup) }.into()
             }
@@ -318,6 +384,6 @@ impl Exporter<'_> {
                 self.literal(to),
             )
             .into(),
-        }
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! From horned-owl's components to axioms.
 
-use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, MAX_NESTING};
+use absorb_kb::syntax::{Argument, Atom, Axiom, ClassExpr, DataRange, MAX_NESTING, Rule};
 use absorb_kb::{ClassId, DataPropertyId, DatatypeId, IndividualId, LiteralId, Role};
 use horned_owl::model::{self as horned, AnnotatedComponent, Component, ForIRI};
 
@@ -244,7 +244,6 @@ impl Importer {
             Component::DeclareAnnotationProperty(it) => {
                 _ = self.collector.vocabulary().annotation_properties.intern(&it.0.0)
             }
-            Component::Rule(_) => self.collector.warn(WarningKind::Rules, 0, || None),
             Component::AnnotationAssertion(it) => {
                 if let (horned::AnnotationSubject::IRI(subject), horned::AnnotationValue::Literal(value)) =
                     (&it.subject, &it.ann.av)
@@ -275,6 +274,43 @@ impl Importer {
             }
         }
         Ok(Axiom::HasKey(self.class_expr(&key.ce)?.into(), roles.into(), data_properties.into()))
+    }
+
+    fn member<A: ForIRI>(&mut self, argument: &horned::IArgument<A>) -> Argument {
+        match argument {
+            horned::IArgument::Individual(individual) => Argument::Individual(self.individual(individual)),
+            horned::IArgument::Variable(variable) => Argument::Variable((*variable.0).into()),
+        }
+    }
+
+    fn value<A: ForIRI>(&mut self, argument: &horned::DArgument<A>) -> Argument {
+        match argument {
+            horned::DArgument::Literal(literal) => Argument::Literal(self.literal(literal)),
+            horned::DArgument::Variable(variable) => Argument::Variable((*variable.0).into()),
+        }
+    }
+
+    fn atom<A: ForIRI>(&mut self, atom: &horned::Atom<A>) -> Result<Atom> {
+        use horned::Atom as Horned;
+        Ok(match atom {
+            Horned::ClassAtom { pred, arg } => Atom::Class(self.class_expr(pred)?, self.member(arg)),
+            Horned::DataRangeAtom { pred, arg } => Atom::DataRange(self.data_range(pred)?, self.value(arg)),
+            Horned::ObjectPropertyAtom { pred, args: (from, to) } => {
+                Atom::ObjectProperty(self.role(pred), self.member(from), self.member(to))
+            }
+            Horned::DataPropertyAtom { pred, args: (from, to) } => {
+                Atom::DataProperty(self.data_property(pred), self.value(from), self.value(to))
+            }
+            Horned::BuiltInAtom { pred, args } => {
+                Atom::BuiltIn((**pred).into(), self.each(args, Self::value).into())
+            }
+            Horned::SameIndividualAtom(one, other) => {
+                Atom::SameIndividual(self.member(one), self.member(other))
+            }
+            Horned::DifferentIndividualsAtom(one, other) => {
+                Atom::DifferentIndividuals(self.member(one), self.member(other))
+            }
+        })
     }
 
     fn axiom<A: ForIRI>(&mut self, component: &Component<A>) -> Result<Option<Axiom>> {
@@ -371,6 +407,10 @@ impl Importer {
                 self.individual(&it.from),
                 self.literal(&it.to),
             ),
+            Horned::Rule(it) => Axiom::Rule(Box::new(Rule {
+                body: self.try_each(&it.body, Self::atom)?,
+                head: self.try_each(&it.head, Self::atom)?,
+            })),
             _ => return Ok(None),
         }))
     }

@@ -63,6 +63,15 @@ pub fn resolve_individual(text: &str, ontology: &Ontology) -> Result<IndividualI
     Ok(ontology.vocabulary.individuals.get(iri).expect("the IRI was found among the individuals"))
 }
 
+/// Finds an object or data property by a name of any kind that [`resolve_class`] takes.
+pub fn resolve_property(text: &str, ontology: &Ontology) -> Result<Entity, NameError> {
+    let iri = resolve(unwrapped(text), &[Keyword::ObjectProperty, Keyword::DataProperty], ontology)?;
+    let names = &ontology.vocabulary;
+    let object = names.object_properties.get(iri).map(Entity::ObjectProperty);
+    let found = object.or_else(|| names.data_properties.get(iri).map(Entity::DataProperty));
+    Ok(found.expect("the IRI was found among the properties"))
+}
+
 fn unwrapped(text: &str) -> &str {
     let text = text.trim();
     let mut wrappers = [('<', '>'), ('\'', '\'')].into_iter();

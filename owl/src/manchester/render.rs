@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::sync::OnceLock;
 
-use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Entity, Facet, Ontology, XSD};
+use absorb_kb::syntax::{Argument, Atom, Axiom, ClassExpr, DataRange, Entity, Facet, Ontology, XSD};
 use absorb_kb::{ClassId, DataPropertyId, DatatypeId, IndividualId, LiteralId, Role};
 use rustc_hash::FxHashMap;
 
@@ -103,6 +103,11 @@ impl<'a> Renderer<'a> {
         self.render(&literal)
     }
 
+    /// An argument of an atom, such as `?x`.
+    pub fn argument(&self, argument: &Argument) -> String {
+        self.render(argument)
+    }
+
     /// An axiom on one line, such as `Cat SubClassOf eats some Fish`.
     pub fn axiom(&self, axiom: &Axiom) -> String {
         self.render(axiom)
@@ -174,6 +179,11 @@ impl Page<'_, '_> {
 
     fn show(&mut self, item: &impl Show) -> &mut Self {
         item.show(self);
+        self
+    }
+
+    fn local_name(&mut self, iri: &str) -> &mut Self {
+        self.out.extend(local_name(iri).chars().map(printable));
         self
     }
 
@@ -408,6 +418,37 @@ impl Show for Axiom {
             Self::NegativeDataPropertyAssertion(property, from, to) => {
                 page.infix(from, "not", property).text(" ").show(to)
             }
+            Self::Rule(rule) => {
+                let space = |atoms: &[Atom]| if atoms.is_empty() { "" } else { " " };
+                page.text("Rule: ").list(&rule.body, ", ").text(space(&rule.body));
+                page.text("->").text(space(&rule.head)).list(&rule.head, ", ")
+            }
+        };
+    }
+}
+
+impl Show for Atom {
+    fn show(&self, page: &mut Page<'_, '_>) {
+        match self {
+            Self::Class(class, _) => page.operand(class),
+            Self::DataRange(range, _) => page.operand(range),
+            Self::ObjectProperty(role, ..) => page.show(role),
+            Self::DataProperty(property, ..) => page.show(property),
+            Self::BuiltIn(iri, _) => page.local_name(iri),
+            Self::SameIndividual(..) => page.text("SameAs"),
+            Self::DifferentIndividuals(..) => page.text("DifferentFrom"),
+        };
+        let arguments: Vec<_> = self.arguments().into_iter().cloned().collect();
+        page.text("(").list(&arguments, ", ").text(")");
+    }
+}
+
+impl Show for Argument {
+    fn show(&self, page: &mut Page<'_, '_>) {
+        match self {
+            Self::Variable(iri) => page.text("?").local_name(iri),
+            Self::Individual(individual) => page.show(individual),
+            Self::Literal(literal) => page.show(literal),
         };
     }
 }

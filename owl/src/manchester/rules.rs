@@ -1,13 +1,12 @@
-//! SWRL rules, such as `Parent(?x), child(?x, ?y) -> Child(?y)`. They are reported, and kept only if reading
-//! is lossless.
+//! SWRL rules, such as `Parent(?x), child(?x, ?y) -> Child(?y)`.
 
-use absorb_kb::syntax::{ClassExpr, DataRange};
+use absorb_kb::syntax::{Argument, Atom, ClassExpr, DataRange, Rule};
 
 use super::expressions::{Parser, is_literal};
 use crate::collector::digest;
 use crate::error::Result;
 use crate::rdf::is_built_in_datatype;
-use crate::record::{Annotation, Argument, Atom, NonLogical, Rule};
+use crate::record::Annotation;
 use crate::structural::Keyword;
 use crate::warning::WarningKind;
 
@@ -17,20 +16,20 @@ const VARIABLES: &str = "urn:swrl:var#";
 
 impl Parser<'_> {
     pub fn rule(&mut self, annotations: Vec<Annotation>, line: u32) -> Result<()> {
-        let mut wording = None;
-        if self.collector.is_lossless() {
+        if self.collector.wants_rules() {
             let body = self.atoms()?;
             self.lexer.expect("-")?;
             self.lexer.expect(">")?;
             let rule = Rule { body, head: self.atoms()? };
-            self.collector.state(NonLogical::Rule(Box::new(rule)), annotations, line);
-        } else {
-            // A misspelt heading must not pass for more of the rule.
-            while !self.lexer.at_frame_or_end() && !self.lexer.token.is_heading {
-                let token = self.lexer.advance()?;
-                let iri = token.is_name().then(|| self.iri_of(&token, &[]).ok()).flatten();
-                wording = Some(digest((wording, iri.unwrap_or(token.text))));
-            }
+            self.collector.push_rule(rule, annotations, line);
+            return Ok(());
+        }
+        let mut wording = None;
+        // A misspelt heading must not pass for more of the rule.
+        while !self.lexer.at_frame_or_end() && !self.lexer.token.is_heading {
+            let token = self.lexer.advance()?;
+            let iri = token.is_name().then(|| self.iri_of(&token, &[]).ok()).flatten();
+            wording = Some(digest((wording, iri.unwrap_or(token.text))));
         }
         self.collector.pass_over(WarningKind::Rules, wording, line, || None);
         Ok(())
@@ -78,20 +77,22 @@ impl Parser<'_> {
         let names = self.collector.vocabulary();
         let (role, data_property) = (names.object_properties.get(&iri), names.data_properties.get(&iri));
         Ok(match (&arguments[..], role, data_property) {
-            (&[from, to], Some(property), _) => Atom::ObjectProperty(property.role(), from, to),
-            (&[from, to], _, Some(property)) => Atom::DataProperty(property, from, to),
-            (&[one, other], ..) if name.text.eq_ignore_ascii_case("SameAs") => {
-                Atom::SameIndividual(one, other)
+            ([from, to], Some(property), _) => {
+                Atom::ObjectProperty(property.role(), from.clone(), to.clone())
             }
-            (&[one, other], ..) if name.text.eq_ignore_ascii_case("DifferentFrom") => {
-                Atom::DifferentIndividuals(one, other)
+            ([from, to], _, Some(property)) => Atom::DataProperty(property, from.clone(), to.clone()),
+            ([one, other], ..) if name.text.eq_ignore_ascii_case("SameAs") => {
+                Atom::SameIndividual(one.clone(), other.clone())
             }
-            (&[only], ..) if !iri.is_empty() && !iri.starts_with(BUILT_INS) => {
-                Atom::Class(ClassExpr::Class(names.classes.intern(&iri)), only)
+            ([one, other], ..) if name.text.eq_ignore_ascii_case("DifferentFrom") => {
+                Atom::DifferentIndividuals(one.clone(), other.clone())
+            }
+            ([only], ..) if !iri.is_empty() && !iri.starts_with(BUILT_INS) => {
+                Atom::Class(ClassExpr::Class(names.classes.intern(&iri)), only.clone())
             }
             _ => {
                 let iri = if name.text.contains(':') { iri } else { format!("{BUILT_INS}{}", name.text) };
-                Atom::BuiltIn(self.collector.recorded_iri(&iri), arguments)
+                Atom::BuiltIn(iri.into(), arguments)
             }
         })
     }
@@ -123,6 +124,6 @@ impl Parser<'_> {
         } else {
             return self.individual().map(Argument::Individual);
         };
-        Ok(Argument::Variable(self.collector.recorded_iri(&variable)))
+        Ok(Argument::Variable(variable.into()))
     }
 }

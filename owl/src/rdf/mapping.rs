@@ -162,13 +162,7 @@ impl Mapper<'_> {
                 }
                 self.report(kind, triple);
             }
-            Meaning::Rule => {
-                let digest = self.digests.of_node(self.graph, triple.subject, 0);
-                self.collector.pass_over(WarningKind::Rules, digest, line, || None);
-                if is_lossless {
-                    self.record_rule(triple.subject, line)?;
-                }
-            }
+            Meaning::Rule => self.rule(triple.subject, line)?,
             Meaning::Annotation | Meaning::Nothing => {}
         }
         Ok(())

@@ -1,15 +1,32 @@
-//! From triples to SWRL rules, for lossless reading.
+//! From triples to SWRL rules.
+
+use absorb_kb::syntax::{Argument, Atom, Rule};
 
 use super::expressions::{Fault, Mapped, Mapper, required};
 use super::term::*;
-use crate::record::{Argument, Atom, NonLogical, Rule};
+use crate::warning::WarningKind;
 
 impl Mapper<'_> {
-    pub(super) fn record_rule(&mut self, node: Term, line: u32) -> Mapped<()> {
-        let mut atoms = |part| self.list(self.graph.first(node, part).unwrap_or(NIL), Self::atom);
-        let rule = Rule { body: atoms(BODY)?, head: atoms(HEAD)? };
-        let annotations = self.annotations_of(node)?;
-        self.collector.state(NonLogical::Rule(Box::new(rule)), annotations, line);
+    /// Collects the rule at `node`, or reports it if it is malformed or not wanted.
+    pub(super) fn rule(&mut self, node: Term, line: u32) -> Mapped<()> {
+        match self.collector.wants_rules().then(|| self.collect_rule(node, line)) {
+            None | Some(Err(Fault::Malformed)) => {
+                let digest = self.digests.of_node(self.graph, node, 0);
+                let cause =
+                    (!self.collector.ignores_rules).then(|| "one whose triples are malformed".to_owned());
+                self.collector.pass_over(WarningKind::Rules, digest, line, || cause);
+                Ok(())
+            }
+            Some(outcome) => outcome,
+        }
+    }
+
+    fn collect_rule(&mut self, node: Term, line: u32) -> Mapped<()> {
+        let body = self.list(self.graph.first(node, BODY).unwrap_or(NIL), Self::atom)?;
+        // An empty head is false, so a missing one must not pass for it.
+        let head = self.list(required(self.graph.first(node, HEAD))?, Self::atom)?;
+        let annotations = if self.collector.is_lossless() { self.annotations_of(node)? } else { Vec::new() };
+        self.collector.push_rule(Rule { body, head }, annotations, line);
         Ok(())
     }
 
@@ -20,7 +37,7 @@ impl Mapper<'_> {
             .map(Term::iri)
             .find(|&kind| graph.has_type(node, kind));
         if kind == Some(BUILT_IN_ATOM) {
-            let built_in = self.recorded_iri(part(BUILT_IN_PREDICATE)?)?;
+            let built_in = required(graph.iri(part(BUILT_IN_PREDICATE)?))?.into();
             return Ok(Atom::BuiltIn(built_in, self.list(part(ARGUMENTS)?, Self::argument)?));
         }
         let first = self.argument(part(FIRST_ARGUMENT)?)?;
@@ -44,7 +61,7 @@ impl Mapper<'_> {
         if term.is_literal() {
             self.literal(term).map(Argument::Literal)
         } else if self.graph.has_type(term, VARIABLE) {
-            self.recorded_iri(term).map(Argument::Variable)
+            required(self.graph.iri(term)).map(|iri| Argument::Variable(iri.into()))
         } else {
             self.individual(term).map(Argument::Individual)
         }

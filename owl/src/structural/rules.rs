@@ -1,37 +1,36 @@
-//! SWRL rules. They are reported, and kept only if reading is lossless.
+//! SWRL rules.
+
+use absorb_kb::syntax::{Argument, Atom, Rule};
 
 use super::{Builder, Keyword, Token, Tokens};
 use crate::collector::digest;
 use crate::error::Result;
-use crate::record::{Argument, Atom, NonLogical, Rule};
 use crate::warning::WarningKind;
 
 impl<'a, T: Tokens<'a>> Builder<'_, T> {
     pub(super) fn rule(&mut self) -> Result<()> {
         let line = self.tokens.input().line();
-        let wording = if self.collector.is_lossless() {
+        if self.collector.wants_rules() {
             let (annotations, first) = self.annotations()?;
             let body = self.atoms(first, Keyword::Body)?;
             let head = self.then(|builder, token| builder.atoms(token, Keyword::Head))?;
             self.close()?;
-            self.collector.state(NonLogical::Rule(Box::new(Rule { body, head })), annotations, line);
-            None
-        } else {
-            let mut sum = 0;
-            self.skip_with(|token, lexeme| {
-                sum = match token {
-                    Token::Literal => digest((sum, &lexeme.text, &lexeme.datatype, &lexeme.language)),
-                    Token::Name(_)
-                    | Token::Number
-                    | Token::Open(Keyword::Unknown | Keyword::FacetRestriction) => {
-                        digest((sum, token, &lexeme.text))
-                    }
-                    _ => digest((sum, token)),
-                };
-            })?;
-            Some(sum)
-        };
-        self.collector.pass_over(WarningKind::Rules, wording, line, || None);
+            self.collector.push_rule(Rule { body, head }, annotations, line);
+            return Ok(());
+        }
+        let mut sum = 0;
+        self.skip_with(|token, lexeme| {
+            sum = match token {
+                Token::Literal => digest((sum, &lexeme.text, &lexeme.datatype, &lexeme.language)),
+                Token::Name(_)
+                | Token::Number
+                | Token::Open(Keyword::Unknown | Keyword::FacetRestriction) => {
+                    digest((sum, token, &lexeme.text))
+                }
+                _ => digest((sum, token)),
+            };
+        })?;
+        self.collector.pass_over(WarningKind::Rules, Some(sum), line, || None);
         Ok(())
     }
 
@@ -72,7 +71,7 @@ impl<'a, T: Tokens<'a>> Builder<'_, T> {
                 self.then(|builder, name| {
                     builder.expect_name(name, Keyword::BuiltInAtom, "the IRI of a built-in")
                 })?;
-                let built_in = self.collector.recorded_iri(&self.lexeme.text);
+                let built_in = self.lexeme.text.as_str().into();
                 return Ok(Atom::BuiltIn(built_in, self.any_number(Self::argument)?));
             }
             _ => return Err(self.unexpected(token, "an atom, such as `ClassAtom`")),
@@ -83,9 +82,7 @@ impl<'a, T: Tokens<'a>> Builder<'_, T> {
 
     fn argument(&mut self, token: Token) -> Result<Argument> {
         Ok(match token {
-            Token::Name(Some(Keyword::Variable)) => {
-                Argument::Variable(self.collector.recorded_iri(&self.lexeme.text))
-            }
+            Token::Name(Some(Keyword::Variable)) => Argument::Variable(self.lexeme.text.as_str().into()),
             Token::Literal => Argument::Literal(self.literal(token)?),
             _ => Argument::Individual(self.individual(token)?),
         })

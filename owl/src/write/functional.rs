@@ -84,6 +84,17 @@ impl Notation for Functional<'_> {
         self.iri(&iri::facet_iri(facet));
         self.literal(value);
     }
+
+    fn open_built_in(&mut self, iri: &str) {
+        self.open(Keyword::BuiltInAtom, None);
+        self.iri(iri);
+    }
+
+    fn variable(&mut self, iri: &str) {
+        self.open(Keyword::Variable, None);
+        self.iri(iri);
+        self.close(Keyword::Variable);
+    }
 }
 
 impl Statements for Functional<'_> {

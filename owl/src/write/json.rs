@@ -99,6 +99,18 @@ impl Notation for Json<'_> {
         self.literal(value);
         self.close(Keyword::FacetRestriction);
     }
+
+    fn open_built_in(&mut self, iri: &str) {
+        self.object(Keyword::BuiltInAtom);
+        self.member("iri", iri);
+        self.operands();
+    }
+
+    fn variable(&mut self, iri: &str) {
+        self.object(Keyword::Variable);
+        self.member("iri", iri);
+        self.out.push('}');
+    }
 }
 
 impl Statements for Json<'_> {

@@ -7,6 +7,7 @@ mod json;
 mod owl_xml;
 mod rdf;
 mod resources;
+mod rule_resources;
 mod tree;
 
 use std::io::{self, Write};

@@ -69,6 +69,18 @@ impl Notation for OwlXml<'_> {
         self.literal(value);
         self.close(Keyword::FacetRestriction);
     }
+
+    fn open_built_in(&mut self, iri: &str) {
+        self.out.push_str("<BuiltInAtom");
+        push_xml_attribute(&mut self.out, "IRI", iri);
+        self.out.push('>');
+    }
+
+    fn variable(&mut self, iri: &str) {
+        self.out.push_str("<Variable");
+        push_xml_attribute(&mut self.out, "IRI", iri);
+        self.out.push_str("/>");
+    }
 }
 
 impl Statements for OwlXml<'_> {

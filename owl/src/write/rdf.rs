@@ -7,6 +7,7 @@ use absorb_kb::syntax::{Axiom, Entity, RDF, Vocabulary};
 
 use super::Statements;
 use super::resources::{Identity, Mapping, Name, Resource, TYPE, Value};
+use super::rule_resources::{variable_declaration, variables};
 use crate::entity::Spelling;
 use crate::escape::{
     check_xml, push_escaped, push_json_string, push_xml_attribute, push_xml_text, unwritable,
@@ -55,7 +56,15 @@ impl<Syntax: RdfSyntax> Statements for Rdf<'_, Syntax> {
     }
 
     fn axiom(&mut self, axiom: &Axiom) {
-        self.0.axiom(axiom).iter().for_each(|resource| self.1.statement(resource));
+        let mapping = self.0;
+        let resources = match axiom {
+            Axiom::Rule(rule) => {
+                let declarations = variables(rule).into_iter().map(variable_declaration);
+                declarations.chain([mapping.rule(rule, &|id| mapping.individual(id))]).collect()
+            }
+            _ => mapping.axiom(axiom),
+        };
+        resources.iter().for_each(|resource| self.1.statement(resource));
     }
 
     fn end(&mut self) {

@@ -116,7 +116,7 @@ impl<'a> Mapping<'a> {
         }
     }
 
-    fn individual(self, individual: &IndividualId) -> Resource<'a> {
+    pub fn individual(self, individual: &IndividualId) -> Resource<'a> {
         self.entity(Entity::Individual(*individual))
     }
 
@@ -264,6 +264,7 @@ impl<'a> Mapping<'a> {
     pub fn axiom(self, axiom: &Axiom) -> Vec<Resource<'a>> {
         let (sub_property, domain, range) = ((RDFS, "subPropertyOf"), (RDFS, "domain"), (RDFS, "range"));
         vec![match axiom {
+            Axiom::Rule(_) => unreachable!("a rule is mapped on its own, since it lends its IRIs"),
             Axiom::EquivalentClasses(classes) => {
                 return self.chain(classes, "equivalentClass", Self::class_expr);
             }

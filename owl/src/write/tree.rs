@@ -1,6 +1,6 @@
 //! Axioms as the trees of the structural specification, for any notation to spell.
 
-use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Entity, Facet, Vocabulary};
+use absorb_kb::syntax::{Argument, Atom, Axiom, ClassExpr, DataRange, Entity, Facet, Rule, Vocabulary};
 use absorb_kb::{DataPropertyId, DatatypeId, IndividualId, LiteralId, Role};
 use rustc_hash::FxHashSet;
 
@@ -19,6 +19,11 @@ pub(crate) trait Notation: Sized {
     fn literal(&mut self, literal: LiteralId);
 
     fn facet(&mut self, facet: Facet, value: LiteralId);
+
+    /// Starts the atom of a built-in.
+    fn open_built_in(&mut self, iri: &str);
+
+    fn variable(&mut self, iri: &str);
 }
 
 pub(crate) trait Tree {
@@ -251,6 +256,43 @@ impl Tree for Axiom {
             Self::NegativeDataPropertyAssertion(property, from, to) => {
                 node(out, K::NegativeDataPropertyAssertion, (property, (from, to)))
             }
+            Self::Rule(rule) => rule.spell(out),
+        }
+    }
+}
+
+impl Tree for Rule {
+    fn spell(&self, out: &mut impl Notation) {
+        let parts = (Nested(Keyword::Body, &self.body[..]), Nested(Keyword::Head, &self.head[..]));
+        node(out, Keyword::DLSafeRule, parts);
+    }
+}
+
+impl Tree for Atom {
+    fn spell(&self, out: &mut impl Notation) {
+        use Keyword as K;
+        match self {
+            Self::Class(class, member) => node(out, K::ClassAtom, (class, member)),
+            Self::DataRange(range, value) => node(out, K::DataRangeAtom, (range, value)),
+            Self::ObjectProperty(role, from, to) => node(out, K::ObjectPropertyAtom, (role, (from, to))),
+            Self::DataProperty(property, from, to) => node(out, K::DataPropertyAtom, (property, (from, to))),
+            Self::SameIndividual(one, other) => node(out, K::SameIndividualAtom, (one, other)),
+            Self::DifferentIndividuals(one, other) => node(out, K::DifferentIndividualsAtom, (one, other)),
+            Self::BuiltIn(iri, arguments) => {
+                out.open_built_in(iri);
+                arguments.spell(out);
+                out.close(K::BuiltInAtom);
+            }
+        }
+    }
+}
+
+impl Tree for Argument {
+    fn spell(&self, out: &mut impl Notation) {
+        match self {
+            Self::Variable(iri) => out.variable(iri),
+            Self::Individual(individual) => individual.spell(out),
+            Self::Literal(literal) => literal.spell(out),
         }
     }
 }
@@ -275,6 +317,10 @@ pub(super) fn signature(axioms: &[Axiom], vocabulary: &Vocabulary) -> Vec<Entity
         fn facet(&mut self, _: Facet, value: LiteralId) {
             self.literal(value);
         }
+
+        fn open_built_in(&mut self, _: &str) {}
+
+        fn variable(&mut self, _: &str) {}
     }
 
     let mut signature = Signature(vocabulary, FxHashSet::default());

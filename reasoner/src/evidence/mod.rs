@@ -2,6 +2,8 @@
 //!
 //! An accepted model bounds the classes that an element can be entailed to have. An answer stands only if it lists
 //! every class within the bounds of all models that were found for its subject.
+//!
+//! An ontology with SWRL rules takes the same path without verification too, since the rules must see each model.
 
 mod assembly;
 mod readings;
@@ -13,7 +15,7 @@ use absorb_checker::{Checker, Model, PreModel};
 use absorb_kb::syntax::{Axiom, Ontology, Vocabulary};
 use absorb_kb::{
     AxiomId, ClassId, Concept, Control, Counter, IndividualId, Interrupt, KnowledgeBase, RuleSet, Statistics,
-    Violation,
+    Violation, for_each_role_inclusion,
 };
 use absorb_program::Program;
 use absorb_saturation::{Graph, SaturatedNodeId};
@@ -22,6 +24,8 @@ pub(crate) use assembly::Exhibit;
 use assembly::{Sources, assemble};
 use readings::Readings;
 use rustc_hash::FxHashMap;
+
+use crate::rules::Grounder;
 
 /// Models that leave the individuals alone are checked together, once they have this many nodes.
 const BATCH_NODES: usize = 1 << 18;
@@ -36,12 +40,38 @@ pub(crate) struct Audit {
     /// The axioms outside OWL 2 DL, sorted.
     left_out: Vec<AxiomId>,
     phrasing: Phrasing,
+    /// Whether the models are checked. If not, they are put together only for `rules`.
+    is_checked: bool,
+    rules: Option<Arc<Grounder>>,
 }
 
 impl Audit {
     pub fn new(ontology: &Ontology, violations: &[Violation], phrasing: Phrasing) -> Self {
         let left_out = violations.iter().map(|violation| violation.axiom).collect();
-        Self { ontology: Arc::new(ontology.clone()), left_out, phrasing }
+        Self { ontology: Arc::new(ontology.clone()), left_out, phrasing, is_checked: true, rules: None }
+    }
+
+    /// Shows each model to `rules`, and checks it first if there is a phrasing to `verify` with.
+    pub fn of_rules(
+        ontology: Arc<Ontology>,
+        violations: &[Violation],
+        verify: Option<Phrasing>,
+        rules: Arc<Grounder>,
+    ) -> Self {
+        let left_out = violations.iter().map(|violation| violation.axiom).collect();
+        let phrasing = verify.unwrap_or(|_, axiom| format!("{axiom:?}"));
+        Self { ontology, left_out, phrasing, is_checked: verify.is_some(), rules: Some(rules) }
+    }
+
+    /// Whether the checker is given an axiom. It needs some to read a pre-model at all.
+    fn uses(&self, id: AxiomId) -> bool {
+        let axiom = &self.ontology.axioms[id.index()];
+        let mut gives_meaning = matches!(
+            axiom,
+            Axiom::SubDataPropertyOf(..) | Axiom::EquivalentDataProperties(_) | Axiom::DatatypeDefinition(..)
+        );
+        for_each_role_inclusion(axiom, |_, _| gives_meaning = true);
+        (self.is_checked || gives_meaning) && self.left_out.binary_search(&id).is_err()
     }
 }
 
@@ -90,9 +120,9 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Verifier {
     pub fn new(audit: &Audit, kb: &KnowledgeBase, rules: &RuleSet) -> Result<Self, Interrupt> {
-        let readings = Readings::new(kb, rules);
-        let is_used = |axiom| audit.left_out.binary_search(&axiom).is_err();
-        let checker = Checker::new(&audit.ontology, is_used, &readings.definitions)
+        let mut readings = Readings::new(kb, rules);
+        readings.definitions.extend(audit.rules.iter().flat_map(|rules| rules.probes.clone()));
+        let checker = Checker::new(&audit.ontology, |axiom| audit.uses(axiom), &readings.definitions)
             .map_err(|rejection| report::rejected(audit, &PreModel::default(), rejection))?;
         let (pending, guesses, bounds) = Default::default();
         Ok(Self { audit: audit.clone(), readings, checker: Mutex::new(checker), pending, guesses, bounds })
@@ -116,10 +146,15 @@ impl Verifier {
         let mut checker = lock(&self.checker);
         let mut model = (checker.check(&pre_model, scene.control))
             .map_err(|rejection| report::rejected(&self.audit, &pre_model, rejection))?;
-        let mut counts = Statistics::default();
-        counts.add(Counter::CheckedModels, 1);
-        counts.add(Counter::CheckedNodes, pre_model.nodes.len());
-        scene.control.record(&mut counts);
+        if self.audit.is_checked {
+            let mut counts = Statistics::default();
+            counts.add(Counter::CheckedModels, 1);
+            counts.add(Counter::CheckedNodes, pre_model.nodes.len());
+            scene.control.record(&mut counts);
+        }
+        if let Some(rules) = &self.audit.rules {
+            rules.inspect(&mut model, &pre_model)?;
+        }
         read(&mut model, &pre_model, &foci)
     }
 
@@ -131,7 +166,7 @@ impl Verifier {
         node: u32,
         concepts: [Concept; 2],
     ) -> Result<(), Interrupt> {
-        for concept in concepts {
+        for concept in concepts.into_iter().filter(|_| self.audit.is_checked) {
             let class = ClassId(concept.pair_index() as u32);
             if model.is_in(node, class) != Some(!concept.is_negated()) {
                 return Err(report::misses_subject(
@@ -156,6 +191,9 @@ impl Verifier {
     ) -> Result<(), Interrupt> {
         let (subjects, exhibits): (Vec<_>, Vec<_>) = models.into_iter().unzip();
         self.inspect(scene, &exhibits, |model, pre_model, foci| {
+            if !self.audit.is_checked {
+                return Ok(());
+            }
             let mut holders = Vec::new();
             for (&subject, &node) in subjects.iter().zip(foci) {
                 if let Subject::Element(concepts @ [class, _]) = subject {
@@ -233,6 +271,7 @@ impl Verifier {
             .map(|bound| bound.iter().find(|it| claimed.binary_search(it).is_err()))
         {
             Some(None) => Ok(()),
+            _ if !self.audit.is_checked => Ok(()),
             unrefuted => Err(report::unsupported(&self.audit, holder, unrefuted.flatten().copied())),
         }
     }

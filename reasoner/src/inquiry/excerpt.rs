@@ -1,6 +1,6 @@
 //! Small ontologies cut from a large one, and fresh names for them.
 
-use absorb_kb::syntax::{Axiom, Interner, Location, Ontology, Vocabulary};
+use absorb_kb::syntax::{Axiom, Entity, Interner, Location, Ontology, Vocabulary};
 use absorb_kb::{AxiomId, ClassId, DataPropertyId, IndividualId, Role};
 
 /// Some axioms with a vocabulary of their own, so that reasoning over them costs only their size.
@@ -16,6 +16,12 @@ impl<'a> Excerpt<'a> {
         for id in chosen {
             let axiom = excerpt.translate(&axioms[id.index()]);
             excerpt.ontology.add(axiom);
+        }
+        // Rules also bind the individuals that no chosen axiom names. All those can be one element.
+        if excerpt.ontology.rules().next().is_some()
+            && let Some(individual) = source.named_individuals().next()
+        {
+            excerpt.ontology.vocabulary.adopt(source, Entity::Individual(individual));
         }
         excerpt
     }
@@ -39,7 +45,7 @@ impl<'a> Excerpt<'a> {
 }
 
 /// Adding what no author wrote to an ontology.
-pub(super) trait Extend {
+pub(crate) trait Extend {
     fn add(&mut self, axiom: Axiom);
     fn fresh_class(&mut self) -> ClassId;
     fn fresh_role(&mut self) -> Role;

@@ -3,7 +3,7 @@
 //! An axiom is local for a signature if it holds however the signature is interpreted, once every other
 //! class and property is made empty (⊥-locality) or full (⊤-locality).
 
-use absorb_kb::syntax::{Axiom, ClassExpr, Entity};
+use absorb_kb::syntax::{Atom, Axiom, ClassExpr, Entity};
 use absorb_kb::{DataPropertyId, Role};
 use rustc_hash::FxHashSet;
 
@@ -85,6 +85,19 @@ impl Locality {
             | Axiom::DatatypeDefinition(..)
             | Axiom::SameIndividual(_)
             | Axiom::DifferentIndividuals(_) => false,
+            Axiom::Rule(rule) => {
+                let extent = |atoms: &[Atom]| atoms.iter().map(|atom| self.atom(atom)).min();
+                included(extent(&rule.body).unwrap_or(Full), extent(&rule.head).unwrap_or(Empty))
+            }
+        }
+    }
+
+    fn atom(&self, atom: &Atom) -> Extent {
+        match atom {
+            Atom::Class(class, _) => self.class(class),
+            Atom::ObjectProperty(role, ..) => self.role(*role),
+            Atom::DataProperty(property, ..) => self.data(*property).min(Unknown),
+            _ => Unknown,
         }
     }
 

@@ -4,7 +4,7 @@ mod disjointness;
 mod entailment;
 mod excerpt;
 mod explanation;
-mod expressions;
+pub(crate) mod expressions;
 mod locality;
 mod modules;
 mod properties;
@@ -21,15 +21,17 @@ use absorb_domains::Task;
 use absorb_kb::syntax::{Axiom, Entity, Ontology, Vocabulary};
 use absorb_kb::{AxiomId, Interrupt, Optimisation};
 pub use entailment::{Sketch, SketchedEdge, SketchedElement, Verdict};
+pub(crate) use excerpt::Extend;
 pub use explanation::RootCause;
 pub use properties::PropertyKind;
 pub use property_axioms::RoleHierarchy;
 pub use query::{Depth, Query};
 pub use values::Values;
+pub(crate) use values::{Inclusions, Outline};
 
 use crate::lazy::Lazy;
 use crate::{Reasoner, Settings};
-use excerpt::{Excerpt, Extend};
+use excerpt::Excerpt;
 use locality::Extent;
 use modules::Modules;
 use values::Equality;
@@ -115,12 +117,18 @@ impl Inquiry {
 
     /// Axioms that entail as much about the names in `question` as the whole ontology does.
     fn module(&self, question: &[Axiom]) -> Vec<AxiomId> {
-        let usable: Vec<_> = self.usable_axioms().map(|(id, _)| id).collect();
+        let mut usable: Vec<_> = self.usable_axioms().map(|(id, _)| id).collect();
         if !self.settings.plan.options.uses(Optimisation::Modules) {
             return usable;
         }
         let signature: Vec<_> = question.iter().flat_map(Axiom::entities).collect();
         let axioms = &self.ontology.axioms;
+        // These claims are refuted with fresh individuals.
+        let brings_individuals = signature.iter().any(|entity| matches!(entity, Entity::Individual(_)))
+            || question.iter().any(|claim| matches!(claim, Axiom::HasKey(..) | Axiom::Rule(_)));
+        if self.reasoner.grounder().is_none() && !brings_individuals {
+            usable.retain(|id| !matches!(axioms[id.index()], Axiom::Rule(_)));
+        }
         self.modules.get_or_init(|| Modules::new(axioms)).extract(axioms, &usable, &signature)
     }
 

@@ -18,6 +18,7 @@ Examples:
   absorb explain pizza.owl IceCream             why this class is unsatisfiable
   absorb explain pizza.owl Margherita VegetarianPizza --max 3
   absorb explain family.owl carl Man            why this individual is in this class
+  absorb explain family.owl ann hasUncle carl   why this individual has this value; sameAs asks about an equality
   absorb explain pizza.owl American VegetarianPizza --counter-example
   absorb explain pizza.owl --format markdown -o report.md")]
 pub struct Explain {
@@ -25,9 +26,12 @@ pub struct Explain {
     file: PathBuf,
     /// A class, a class expression in Manchester syntax, or an individual
     sub: Option<String>,
-    /// A class or expression that SUB is a subclass or a member of [default: owl:Nothing]
+    /// A class or expression that SUB is a subclass or a member of, or a property [default: owl:Nothing]
     #[arg(value_name = "SUPER")]
     sup: Option<String>,
+    /// An individual or literal that SUB has as a value of the property SUPER
+    #[arg(conflicts_with = "counter_example", allow_negative_numbers = true)]
+    value: Option<String>,
     /// A further document to merge with FILE; may be repeated
     #[arg(long, value_name = "FILE")]
     merge: Vec<PathBuf>,
@@ -67,7 +71,10 @@ impl Explain {
             session.note(&"the claim follows, so there is no counter-example to draw");
             return Ok(Answer::Yes);
         }
-        let findings = reasoner.justify(sub, sup, most)?;
+        let findings = match &self.value {
+            Some(value) => reasoner.justify_value(sub, sup, value, most)?,
+            None => reasoner.justify(sub, sup, most)?,
+        };
         output.write(&findings)?;
         Ok((!findings.is_empty()).into())
     }

@@ -28,10 +28,13 @@ pub struct Flags {
     /// Go on, with a warning, when an import is missing
     #[arg(long, global = true, help_heading = "Input")]
     ignore_imports: bool,
+    /// Leave out the SWRL rules, with a warning
+    #[arg(long, global = true, help_heading = "Input")]
+    ignore_rules: bool,
     /// Leave out and list the axioms that are outside OWL 2 DL, instead of refusing them
     #[arg(long, global = true, conflicts_with = "strict", help_heading = "Input")]
     lenient: bool,
-    /// Refuse an ontology of which any logic would be ignored, such as SWRL rules or unknown datatypes
+    /// Refuse an ontology of which any logic would be ignored, such as unknown built-ins or datatypes
     #[arg(long, global = true, help_heading = "Input")]
     strict: bool,
 
@@ -66,7 +69,8 @@ pub struct Flags {
 impl Flags {
     /// The loader that the flags ask for.
     pub fn loader(&self) -> Loader {
-        let loader = Loader::new().ignore_imports(self.ignore_imports).tolerance(self.tolerance());
+        let loader = Loader::new().ignore_imports(self.ignore_imports).ignore_rules(self.ignore_rules);
+        let loader = loader.tolerance(self.tolerance());
         let loader = loader.labels(Some(self.labels.as_str()).filter(|it| !it.eq_ignore_ascii_case("none")));
         self.catalog.iter().fold(loader, Loader::catalog)
     }

@@ -7,11 +7,11 @@ use absorb_domains::{PlanSettings, Work};
 use absorb_kb::syntax::Entity;
 use absorb_kb::{AxiomId, ClassId, Concept};
 use absorb_owl::manchester::Renderer;
-use absorb_reasoner::{History, MeasuredPlan, Trial, TrialEnd};
+use absorb_reasoner::{History, MeasuredPlan, RuleReport, RuleWork, Trial, TrialEnd};
 use ordered_float::OrderedFloat;
 
 use crate::planning::charges::{Charge, charges};
-use crate::planning::words::{brief, task_name};
+use crate::planning::words::{brief, clipped, counted, task_name};
 use crate::{Ontology, Statement};
 
 /// The most axioms and classes that a profile lists.
@@ -56,6 +56,10 @@ pub struct Findings {
     pub classes: Vec<(String, u64)>,
     pub plans: Vec<PlanSummary>,
     pub trials: Vec<Trial>,
+    /// How often the engines were started on more instances of SWRL rules. The steps are those of the last time.
+    pub rounds: u64,
+    /// The SWRL rules, those with the most matches first.
+    pub rules: Vec<(Statement, RuleWork)>,
 }
 
 impl Findings {
@@ -63,6 +67,7 @@ impl Findings {
         ontology: &Ontology,
         settings: &PlanSettings,
         history: &History,
+        RuleReport { rounds, mut rules }: RuleReport,
         interruption: Option<String>,
     ) -> Self {
         let renderer = Renderer::new(ontology.syntax());
@@ -71,7 +76,11 @@ impl Findings {
             *classes.entry(class).or_default() += steps;
         }
         let steps = history.plans.iter().map(|it| it.steps).sum();
+        rules.sort_by_key(|work| Reverse(work.matches));
+        let stated = |work: RuleWork| (Statement::new(ontology.syntax(), &renderer, work.rule), work);
         Self {
+            rounds,
+            rules: rules.into_iter().take(LISTED).map(stated).collect(),
             title: ontology.title().to_owned(),
             strategy: settings.strategy.name(),
             task: task_name(settings.task),
@@ -97,6 +106,20 @@ impl Findings {
         let (steps, forecast) = (brief(self.steps as f64), brief(self.plans[0].forecast));
         let end = self.interruption.as_ref().map_or(String::new(), |cause| format!(" Unfinished: {cause}."));
         format!("{steps} steps; the first plan forecast {forecast}.{end}")
+    }
+
+    /// The heading over the SWRL rules.
+    pub fn rules_heading(&self) -> String {
+        format!("SWRL rules in {}; the steps are those of the last", counted(self.rounds as usize, "round"))
+    }
+
+    /// The `most` busiest SWRL rules as a table with a head.
+    pub fn rule_rows(&self, most: usize) -> Vec<Vec<String>> {
+        let rows = self.rules.iter().take(most).map(|(rule, work)| {
+            let counts = [work.matches, work.facts, work.clauses].map(|count| brief(count as f64));
+            counts.into_iter().chain([clipped(&format!("{rule:#}"), usize::MAX)]).collect()
+        });
+        [["matches", "facts", "clauses", "rule"].map(String::from).to_vec()].into_iter().chain(rows).collect()
     }
 
     /// One sentence on `trial`. Plans are numbered from 1.

@@ -29,6 +29,10 @@ pub fn write(out: &mut dyn Write, findings: &Findings) -> io::Result<()> {
         chart(out, "Costliest classes", &classes.collect::<Vec<_>>(), false)?;
         writeln!(out, "</div>")?;
         axioms(out, findings)?;
+        if !findings.rules.is_empty() {
+            writeln!(out, "<h2>{}</h2>", findings.rules_heading())?;
+            table(out, &findings.rule_rows(AXIOMS), 0..3)?;
+        }
         plans(out, findings)
     })
 }

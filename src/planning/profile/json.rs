@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
-use absorb_reasoner::{Trial, TrialEnd};
+use absorb_reasoner::{RuleWork, Trial, TrialEnd};
 use serde_json::{Map, Value, json};
 
 use super::findings::{BlamedAxiom, Findings, PlanSummary};
+use crate::Statement;
 use crate::report::write_json;
 
 pub fn write(out: &mut dyn Write, findings: &Findings) -> io::Result<()> {
@@ -22,6 +23,8 @@ pub fn write(out: &mut dyn Write, findings: &Findings) -> io::Result<()> {
         "classes": classes.collect::<Value>(),
         "plans": findings.plans.iter().map(plan).collect::<Value>(),
         "trials": findings.trials.iter().map(trial).collect::<Value>(),
+        "swrl_rounds": findings.rounds,
+        "swrl_rules": findings.rules.iter().map(rule).collect::<Value>(),
     });
     write_json(out, &profile)
 }
@@ -36,6 +39,17 @@ fn axiom(blamed: &BlamedAxiom) -> Value {
         "forecast": blamed.forecast,
         "why": blamed.why,
         "advice": blamed.advice,
+    })
+}
+
+fn rule((rule, work): &(Statement, RuleWork)) -> Value {
+    json!({
+        "rule": rule.to_string(),
+        "file": rule.location().map(|place| place.file()),
+        "line": rule.location().and_then(|place| place.line()),
+        "matches": work.matches,
+        "facts": work.facts,
+        "clauses": work.clauses,
     })
 }
 

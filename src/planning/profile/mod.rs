@@ -53,7 +53,7 @@ impl Profile {
             };
             let history = reasoner.history()?.expect("a profiled reasoner keeps its history");
             Ok(Self {
-                findings: Findings::new(ontology, &engine.plan, &history, interrupt),
+                findings: Findings::new(ontology, &engine.plan, &history, reasoner.rule_report(), interrupt),
                 control: engine.control,
             })
         })

@@ -36,6 +36,10 @@ pub fn write(out: &mut dyn Write, findings: &Findings) -> io::Result<()> {
     for (class, steps) in findings.classes.iter().take(CLASSES) {
         writeln!(out, "{:>7}  {}", findings.share(*steps), clipped(class, WIDTH))?;
     }
+    if !findings.rules.is_empty() {
+        writeln!(out, "\n{}", findings.rules_heading())?;
+        table::write(out, &findings.rule_rows(AXIOMS), 0..3)?;
+    }
     if !findings.trials.is_empty() {
         writeln!(out, "\nRe-planning")?;
     }

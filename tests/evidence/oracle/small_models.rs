@@ -294,7 +294,7 @@ impl<'a> Interpretation<'a> {
             FunctionalDataProperty(property) => {
                 self.include(&THING, &ClassExpr::DataMaxCardinality(1, *property, any_value()))
             }
-            DatatypeDefinition(..) => unreachable!("no generator defines a datatype"),
+            DatatypeDefinition(..) | Rule(_) => unreachable!("no generator defines a datatype or a rule"),
             HasKey(class, roles, properties) => self.require_key(class, roles, properties),
             SameIndividual(all) => self.equate(&individuals(all)),
             DifferentIndividuals(all) => self.separate(&individuals(all)),

@@ -124,7 +124,10 @@ impl<'a> Layout<'a> {
             record,
             order: RecordOrder::new(record, |iri| ranks[iri]),
         };
-        items.into_iter().for_each(|item| this.add(item.content, item.annotations, grouping));
+        // A rule is written from its statement, which has its annotations.
+        let items =
+            items.into_iter().filter(|item| !matches!(item.content, Content::Logical(Axiom::Rule(_))));
+        items.for_each(|item| this.add(item.content, item.annotations, grouping));
         this.kinds = this.signature(&ranks);
         this.declare_the_rest(imported.iter().map(|&(kind, iri)| (kind, record.iris.name(iri))), &ranks);
         this.sort(grouping, &ranks);

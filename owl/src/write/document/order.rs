@@ -160,6 +160,7 @@ pub(super) fn rank_of_kind(entry: &Entry<'_>) -> u8 {
         DataPropertyRange(..) => 35,
         DisjointDataProperties(_) => 36,
         HasKey(..) => 37,
+        Rule(_) => 38,
         DatatypeDefinition(..) => 44,
     }
 }

@@ -9,9 +9,10 @@ use super::item::Entry;
 use super::layout::{Layout, Section};
 use super::page::Page;
 use super::prefixes::Prefixes;
-use super::triples::{self, RdfSyntax, SWRL};
+use super::triples::{self, RdfSyntax};
 use crate::write::rdf::split_for_xml;
 use crate::write::resources::{Identity, Name, Resource, TYPE, Value};
+use crate::write::rule_resources::SWRL;
 
 const RULE: &str = "///////////////////////////////////////////////////////////////////////////////////////";
 

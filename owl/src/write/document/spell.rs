@@ -7,7 +7,7 @@ use super::item::Entry;
 use super::order::RecordOrder;
 use crate::entity::Spelling;
 use crate::iri::facet_iri;
-use crate::record::{Annotation, Argument, Atom, EntityKind, IriId, NonLogical, Record, Value};
+use crate::record::{Annotation, EntityKind, IriId, NonLogical, Record, Value};
 use crate::structural::Keyword;
 use crate::write::tree::{Notation, Tree, kind_of};
 
@@ -31,7 +31,7 @@ pub(super) trait Syntax<'a> {
     /// An IRI that stands for itself.
     fn iri(&mut self, iri: &'a str);
 
-    fn variable(&mut self, iri: &'a str);
+    fn variable(&mut self, iri: &str);
 
     fn anonymous(&mut self, number: u32);
 
@@ -157,47 +157,9 @@ impl<'a, 'b, S: Syntax<'a>> Speller<'a, 'b, S> {
                     [sub, sup].into_iter().for_each(|it| inner.property(it))
                 });
             }
-            NonLogical::Rule(ref rule) => self.node("DLSafeRule", |inner| {
-                inner.vocabulary = inner.names.original;
-                for (name, atoms) in [("Body", &rule.body), ("Head", &rule.head)] {
-                    inner.node(name, |inner| atoms.iter().for_each(|atom| inner.atom(atom)));
-                }
-            }),
-        }
-    }
-
-    fn atom(&mut self, atom: &Atom) {
-        const NONE: &[Entity] = &[];
-        match *atom {
-            Atom::Class(ref class, member) => self.applied("ClassAtom", class, &[member]),
-            Atom::DataRange(ref range, value) => self.applied("DataRangeAtom", range, &[value]),
-            Atom::ObjectProperty(role, from, to) => self.applied("ObjectPropertyAtom", role, &[from, to]),
-            Atom::DataProperty(property, from, to) => self.applied("DataPropertyAtom", property, &[from, to]),
-            Atom::SameIndividual(one, other) => self.applied("SameIndividualAtom", NONE, &[one, other]),
-            Atom::DifferentIndividuals(one, other) => {
-                self.applied("DifferentIndividualsAtom", NONE, &[one, other])
-            }
-            Atom::BuiltIn(iri, ref arguments) => {
-                self.start("BuiltInAtom", Some(Attribute::BuiltIn(self.names.iri(iri))));
-                self.arguments(arguments);
-                self.out.close("BuiltInAtom");
-            }
-        }
-    }
-
-    fn applied(&mut self, name: &str, predicate: impl Tree, arguments: &[Argument]) {
-        self.node(name, |inner| {
-            predicate.spell(inner);
-            inner.arguments(arguments);
-        });
-    }
-
-    fn arguments(&mut self, arguments: &[Argument]) {
-        for argument in arguments {
-            match *argument {
-                Argument::Variable(iri) => self.out.variable(self.names.iri(iri)),
-                Argument::Individual(individual) => individual.spell(self),
-                Argument::Literal(literal) => literal.spell(self),
+            NonLogical::Rule(ref rule) => {
+                self.vocabulary = self.names.original;
+                rule.spell(self);
             }
         }
     }
@@ -229,5 +191,13 @@ impl<'a, S: Syntax<'a>> Notation for Speller<'a, '_, S> {
         self.out.open(FACET, Some(Attribute::Facet(&facet_iri(facet))));
         self.literal(value);
         self.out.close(FACET);
+    }
+
+    fn open_built_in(&mut self, iri: &str) {
+        self.start(Keyword::BuiltInAtom.name(), Some(Attribute::BuiltIn(iri)));
+    }
+
+    fn variable(&mut self, iri: &str) {
+        self.out.variable(iri);
     }
 }

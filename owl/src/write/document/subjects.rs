@@ -53,6 +53,7 @@ pub(super) fn subject_of(axiom: &Axiom) -> Option<Entity> {
         DisjointObjectProperties(members) if members.len() != 2 => None,
         DisjointDataProperties(members) if members.len() != 2 => None,
         DifferentIndividuals(members) if members.len() != 2 => None,
+        Rule(_) => None,
         SubClassOf(sub, _) => class(sub),
         HasKey(keyed, ..) => class(keyed),
         EquivalentClasses(members) | DisjointClasses(members) => class(members.first()?),

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::io;
 
-use absorb_kb::syntax::{Axiom, DataRange, RDF, RDFS};
+use absorb_kb::syntax::{Axiom, DataRange, RDFS, Rule};
 use rustc_hash::FxHashSet;
 
 use super::fingerprint::{Fingerprint, fnv_hash};
@@ -14,10 +14,9 @@ use super::page::Page;
 use super::spell::Names;
 use crate::entity::Spelling;
 use crate::iri::is_absolute;
-use crate::record::{self, Annotation, Argument, Atom, EntityKind, Header, NonLogical, Rule};
+use crate::record::{self, Annotation, EntityKind, Header, NonLogical};
 use crate::write::resources::{Identity, Label, Mapping, Name, Resource, TYPE, Value};
-
-pub(super) const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
+use crate::write::rule_resources::{variable_declaration, variables};
 
 /// A syntax that writes resources.
 pub(super) trait RdfSyntax<'p> {
@@ -266,61 +265,11 @@ impl<'a> Triples<'a> {
         }
     }
 
-    fn rule(&mut self, rule: &Rule, annotations: &[Annotation]) {
-        let [body, head] = [&rule.body, &rule.head].map(|atoms| {
-            let atoms: Vec<_> = atoms.iter().map(|atom| self.atom(atom)).collect();
-            let link = |rest, atom| swrl("AtomList").with((RDF, "first"), atom).with((RDF, "rest"), rest);
-            atoms.into_iter().rev().fold(Resource::named((RDF, "nil")), link)
-        });
-        self.push_annotated(swrl("Imp").with((SWRL, "body"), body).with((SWRL, "head"), head), annotations);
+    fn rule(&mut self, rule: &'a Rule, annotations: &[Annotation]) {
+        let new = variables(rule).into_iter().filter(|iri| self.variables.insert(iri));
+        self.resources.extend(new.map(variable_declaration));
+        let names = self.names.original;
+        let resource = Mapping(names).rule(rule, &|&id| self.node(names.individuals.name(id)));
+        self.push_annotated(resource, annotations);
     }
-
-    fn atom(&mut self, atom: &Atom) -> Resource<'a> {
-        let mapping = Mapping(self.names.original);
-        let with = |class, predicate, value: Resource<'a>| swrl(class).with((SWRL, predicate), value);
-        let (node, arguments) = match *atom {
-            Atom::Class(ref class, member) => {
-                (with("ClassAtom", "classPredicate", mapping.class_expr(class)), vec![member])
-            }
-            Atom::DataRange(ref range, value) => {
-                (with("DataRangeAtom", "dataRange", mapping.data_range(range)), vec![value])
-            }
-            Atom::ObjectProperty(role, from, to) => {
-                (with("IndividualPropertyAtom", "propertyPredicate", mapping.role(&role)), vec![from, to])
-            }
-            Atom::DataProperty(property, from, to) => (
-                with("DatavaluedPropertyAtom", "propertyPredicate", mapping.data_property(&property)),
-                vec![from, to],
-            ),
-            Atom::SameIndividual(one, other) => (swrl("SameIndividualAtom"), vec![one, other]),
-            Atom::DifferentIndividuals(one, other) => (swrl("DifferentIndividualsAtom"), vec![one, other]),
-            Atom::BuiltIn(iri, ref arguments) => {
-                let arguments =
-                    Value::List(arguments.iter().map(|&argument| self.argument(argument)).collect());
-                return with("BuiltinAtom", "builtin", named(self.names.iri(iri)))
-                    .with((SWRL, "arguments"), arguments);
-            }
-        };
-        let numbered = ["argument1", "argument2"].into_iter().zip(arguments);
-        numbered
-            .fold(node, |node, (predicate, argument)| node.with((SWRL, predicate), self.argument(argument)))
-    }
-
-    fn argument(&mut self, argument: Argument) -> Value<'a> {
-        match argument {
-            Argument::Literal(literal) => Mapping(self.names.original).literal(&literal),
-            Argument::Individual(id) => self.node(self.names.original.individuals.name(id)).into(),
-            Argument::Variable(iri) => {
-                let iri = self.names.iri(iri);
-                if self.variables.insert(iri) {
-                    self.resources.push(named(iri).with(TYPE, Resource::named((SWRL, "Variable"))));
-                }
-                named(iri).into()
-            }
-        }
-    }
-}
-
-fn swrl(class: &str) -> Resource<'_> {
-    Resource::blank().with(TYPE, Resource::named((SWRL, class)))
 }

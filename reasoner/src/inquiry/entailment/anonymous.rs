@@ -10,6 +10,7 @@ use absorb_kb::{IndividualId, Role};
 use rustc_hash::FxHashMap;
 
 use super::goals::{Goal, Goals};
+use super::rules::UNDECIDED;
 use crate::inquiry::InquiryError;
 use crate::inquiry::excerpt::Extend;
 use crate::inquiry::expressions::{and, nominal, not, some};
@@ -36,7 +37,7 @@ pub(super) fn add_claims(goals: &mut Goals, claims: &[Axiom]) -> Result<(), Inqu
         goals.claim = position;
         let names = &goals.ontology.vocabulary;
         match mentions(claim, names).as_slice() {
-            [] => goals.add_claim(claim),
+            [] => goals.add_claim(claim).ok_or(InquiryError::OutsideDl { position, reason: UNDECIDED })?,
             mentions => plant(&mut forest, position, claim, mentions)
                 .ok_or(InquiryError::OutsideDl { position, reason: MISPLACED })?,
         }

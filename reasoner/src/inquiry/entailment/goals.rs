@@ -5,6 +5,7 @@ use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Ontology};
 use absorb_kb::{AxiomId, ClassId, DataPropertyId, IndividualId, Role};
 
 use super::keys::KeyClaim;
+use super::rules::RuleClaim;
 use crate::inquiry::excerpt::Extend;
 use crate::inquiry::expressions::{ANY_VALUE, and, has_data, nominal, not, or, other_than, some, some_data};
 
@@ -16,6 +17,8 @@ pub(super) enum Goal {
     Inhabited(ClassId),
     /// The key holds.
     Key(KeyClaim),
+    /// The rule holds.
+    Rule(RuleClaim),
 }
 
 impl Goal {
@@ -70,9 +73,15 @@ impl Goals {
         self.by_claim[self.claim].push(goal);
     }
 
-    /// Adds the goals of a claim about named individuals only.
-    pub fn add_claim(&mut self, claim: &Axiom) {
+    /// Adds the goals of a claim about named individuals only; `None` for a rule that cannot be decided.
+    pub fn add_claim(&mut self, claim: &Axiom) -> Option<()> {
         match claim {
+            Axiom::Rule(rule) => {
+                let claim = RuleClaim::new(rule, &self.ontology)?;
+                // This holds its expressions to the global restrictions.
+                claim.classes().for_each(|class| _ = self.below(class.clone()));
+                self.require(Goal::Rule(claim));
+            }
             Axiom::SubClassOf(sub, sup) => self.subclass(sub.clone(), sup.clone()),
             Axiom::EquivalentClasses(members) => self.equivalent(members, Self::subclass),
             Axiom::DisjointClasses(members) => self.disjoint(members),
@@ -135,6 +144,7 @@ impl Goals {
                 self.impossible(and([nominal(*individual), ClassExpr::DataHasValue(*property, *value)]));
             }
         }
+        Some(())
     }
 
     /// A name that may have any members of `class`.

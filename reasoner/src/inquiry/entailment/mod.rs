@@ -6,6 +6,7 @@
 mod anonymous;
 mod goals;
 mod keys;
+mod rules;
 mod sketch;
 
 use absorb_domains::Task;
@@ -92,9 +93,10 @@ impl Inquiry {
     ) -> Result<(Prover, Vec<usize>), InquiryError> {
         self.settings.control.enter(Phase::Querying, 0);
         let mut untold: FxHashSet<_> = claims.iter().collect();
-        if self.settings.plan.options.uses(Optimisation::ToldEntailments) {
-            self.usable_axioms().for_each(|(_, axiom)| _ = untold.remove(axiom));
-        }
+        // Some rules can be decided in no other way.
+        let accepts_told = self.settings.plan.options.uses(Optimisation::ToldEntailments);
+        let told = self.usable_axioms().filter(|(_, axiom)| accepts_told || matches!(axiom, Axiom::Rule(_)));
+        told.for_each(|(_, axiom)| _ = untold.remove(axiom));
         let is_open = |claim| untold.contains(claim) || !anonymous::mentions(claim, names).is_empty();
         let positions: Vec<_> = (0..claims.len()).filter(|&position| is_open(&claims[position])).collect();
         let open: Vec<_> = positions.iter().map(|&position| claims[position].clone()).collect();
@@ -162,6 +164,9 @@ impl Prover {
             Goal::Key(key) => key
                 .twins(&self.ontology, &self.settings)?
                 .map(|twins| Refutation::Model(twins.ontology.into(), twins.pair.into())),
+            Goal::Rule(rule) => rule
+                .breach(&self.ontology, &self.settings)?
+                .map(|(ontology, members)| Refutation::Model(ontology.into(), members)),
         })
     }
 

@@ -36,6 +36,19 @@ impl Inquiry {
                 }
             }
         }
+        let mut derived = FxHashSet::default();
+        if let Some(grounder) = self.reasoner.grounder() {
+            grounder.read_instances(|instances, ground| {
+                for instance in instances {
+                    let &Axiom::DataPropertyAssertion(property, holder, literal) = instance else { continue };
+                    let (leader, value) =
+                        (equality.leader(holder), DataValue::of(&ground.vocabulary, literal));
+                    derived.extend(
+                        hierarchy.above(property).iter().map(|&above| (above, leader, value.clone())),
+                    );
+                }
+            });
+        }
         for node in model.nodes.iter().filter(|node| !node.individuals.is_empty()) {
             self.settings.control.check()?;
             let leaders = equality.named_leaders(&node.individuals);
@@ -44,10 +57,13 @@ impl Inquiry {
                     continue;
                 };
                 for &property in hierarchy.above(*property) {
-                    let new = leaders.iter().filter(|&&leader| seen.insert((property, leader, literal)));
-                    bounds
-                        .possible
-                        .extend(new.map(|&leader| Axiom::DataPropertyAssertion(property, leader, literal)));
+                    for &leader in leaders.iter().filter(|&&leader| seen.insert((property, leader, literal)))
+                    {
+                        let is_certain =
+                            !derived.is_empty() && derived.contains(&(property, leader, value.clone()));
+                        let facts = if is_certain { &mut bounds.certain } else { &mut bounds.possible };
+                        facts.push(Axiom::DataPropertyAssertion(property, leader, literal));
+                    }
                 }
             }
         }

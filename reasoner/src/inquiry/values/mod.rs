@@ -16,8 +16,8 @@ use absorb_kb::{ClassId, IndividualId, Interrupt, ObjectPropertyId, Phase};
 use rustc_hash::FxHashMap;
 
 pub(super) use self::equality::Equality;
-use self::outline::Outline;
-use self::relations::Inclusions;
+pub(crate) use self::outline::Outline;
+pub(crate) use self::relations::Inclusions;
 use super::excerpt::Extend;
 use super::expressions::{not, or, some_data};
 use super::{Inquiry, step_settings};
@@ -94,12 +94,23 @@ impl Inquiry {
                 _ => unreachable!("the facts are property assertions"),
             }
         }
-        assertions.sort_unstable_by(|first, second| {
-            subject(first).cmp(&subject(second)).then_with(|| first.cmp(second))
-        });
         let own_literals = self.ontology.vocabulary.literal_count();
-        let is_new = |axiom: &Axiom| matches!(axiom, Axiom::DataPropertyAssertion(.., value) if value.index() >= own_literals);
-        Ok(Values { names: assertions.iter().any(is_new).then_some(names), assertions })
+        // The ids of new literals depend on the model.
+        let new_value = |axiom: &Axiom| match *axiom {
+            Axiom::DataPropertyAssertion(property, _, value) if value.index() >= own_literals => {
+                let literal = names.literal(value);
+                Some((property, literal.lexical, names.datatypes.name(literal.datatype)))
+            }
+            _ => None,
+        };
+        assertions.sort_unstable_by(|first, second| {
+            subject(first).cmp(&subject(second)).then_with(|| match new_value(first).zip(new_value(second)) {
+                Some((one, other)) => one.cmp(&other),
+                None => first.cmp(second),
+            })
+        });
+        let has_new = assertions.iter().any(|axiom| new_value(axiom).is_some());
+        Ok(Values { names: has_new.then_some(names), assertions })
     }
 
     fn bound_edges(
@@ -111,7 +122,9 @@ impl Inquiry {
         let (names, control) = (&self.ontology.vocabulary, &self.settings.control);
         let axioms = || self.usable_axioms().map(|(_, axiom)| axiom);
         let inclusions = Inclusions::of_roles(names.object_properties.len(), axioms());
-        let told = axioms().filter_map(|axiom| match *axiom {
+        let derived =
+            self.reasoner.grounder().map(|it| it.read_instances(|all, _| all.to_vec())).unwrap_or_default();
+        let told = axioms().chain(&derived).filter_map(|axiom| match *axiom {
             Axiom::ObjectPropertyAssertion(role, from, to) => {
                 Some((equality.leader(from).0, role, equality.leader(to).0))
             }
@@ -166,7 +179,8 @@ impl Inquiry {
 
     fn realize_marked(&self, ontology: &Ontology) -> Result<Realization, Interrupt> {
         let reasoner = Reasoner::new(ontology, &step_settings(&self.settings, Task::Classify))?;
-        Ok(reasoner.realize()?.expect("markers keep an ontology consistent").clone())
+        let fault = || Interrupt::Bug("markers have made an ontology inconsistent".into());
+        reasoner.realize()?.cloned().ok_or_else(fault)
     }
 }
 

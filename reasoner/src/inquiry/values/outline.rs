@@ -11,7 +11,7 @@ use super::relations::Inclusions;
 /// A node that others refer to keeps its position. Each tree of anonymous elements below one becomes a single node
 /// of its own, with the edges inside the tree as loops. The trees are kept apart, since a path that went down from
 /// one individual and came up at another would relate all that have the same kind of successor.
-pub(super) struct Outline {
+pub(crate) struct Outline {
     pub node_count: usize,
     pub edges: Vec<(u32, Role, u32)>,
 }

@@ -8,10 +8,10 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 /// Pairs of nodes, sorted and without repeats.
-pub(super) type Relation = Vec<(u32, u32)>;
+type Relation = Vec<(u32, u32)>;
 
 /// The inclusions `r1 ∘ … ∘ rn ⊑ s` of an ontology. Reflexivity is one with no link.
-pub(super) struct Inclusions {
+pub(crate) struct Inclusions {
     rules: Vec<(Vec<Role>, Role)>,
     /// By property, the rules that have it as a link.
     users: MultiMap<u32>,
@@ -28,6 +28,27 @@ impl Inclusions {
             for_each_role_inclusion(axiom, |links, sup| rules.push((links.to_vec(), sup)));
         }
         rules.retain(|(_, sup)| sup.property() != ObjectPropertyId::TOP);
+        Self::new(property_count, rules)
+    }
+
+    /// Only the inclusions that can add to one of `properties`.
+    pub fn bearing_on(mut self, mut properties: Vec<ObjectPropertyId>) -> Self {
+        let steps = self
+            .rules
+            .iter()
+            .flat_map(|(links, sup)| links.iter().map(|it| (sup.property().0, it.property())));
+        let below = MultiMap::new(self.property_count, &steps.collect::<Vec<_>>());
+        let mut is_wanted = vec![false; self.property_count];
+        while let Some(property) = properties.pop() {
+            if !std::mem::replace(&mut is_wanted[property.index()], true) {
+                properties.extend(below.get(property.index()));
+            }
+        }
+        self.rules.retain(|(_, sup)| is_wanted[sup.property().index()]);
+        Self::new(self.property_count, self.rules)
+    }
+
+    fn new(property_count: usize, rules: Vec<(Vec<Role>, Role)>) -> Self {
         let uses = (0..)
             .zip(&rules)
             .flat_map(|(rule, (links, _))| links.iter().map(move |link| (link.property().0, rule)));

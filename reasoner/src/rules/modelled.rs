@@ -1,0 +1,97 @@
+//! The facts of a model. Every fact that holds in it is listed, and every fact that is listed as sure holds in it.
+
+use absorb_checker::{Model, Place, PreModel};
+use absorb_kb::{Control, Interrupt, Role};
+
+use super::facts::{Differences, Fact, Facts};
+use super::program::{Predicate, Program, THING};
+use super::values::ValueTable;
+use crate::inquiry::Outline;
+
+pub(super) fn facts_of_model(
+    program: &Program,
+    values: &mut ValueTable,
+    (model, pre_model): (&mut Model, &PreModel),
+    control: &Control,
+) -> Result<Facts, Interrupt> {
+    let leaders = Facts::leaders(program, |individual| model.root(individual));
+    let mut facts = Facts::new(program, leaders, Differences::All);
+    let leaders: Vec<_> =
+        pre_model.nodes.iter().map(|node| node.individuals.first().map(|&it| facts.leader(it))).collect();
+    let leader = |node: u32| leaders.get(node as usize).copied().flatten();
+    let roots: Vec<_> = (0..).zip(&leaders).filter_map(|(node, leader)| Some((node, (*leader)?))).collect();
+    let edges = Edges::new(program, pre_model, control)?;
+    for (predicate, meaning) in program.used_predicates() {
+        control.check()?;
+        match *meaning {
+            Predicate::Class(_) if predicate != THING => {
+                let probe = Program::probe(predicate);
+                for node in model.possible_roots(probe) {
+                    if let Some(member) = leader(node) {
+                        facts.insert(
+                            Fact { predicate, ends: [member; 2] },
+                            model.is_in(node, probe) == Some(true),
+                        );
+                    }
+                }
+            }
+            Predicate::Role(property) => {
+                let sure = &edges.sure[property.index()];
+                for pair in edges.possible.as_ref().map_or(sure, |possible| &possible[property.index()]) {
+                    if let Some((from, to)) = leader(pair.0).zip(leader(pair.1)) {
+                        facts.insert(Fact { predicate, ends: [from, to] }, sure.binary_search(pair).is_ok());
+                    }
+                }
+            }
+            Predicate::Data(property) => {
+                for &(node, holder) in &roots {
+                    let individuals = &pre_model.nodes[node as usize].individuals;
+                    for value in model.values(node, property).filter_map(|it| values.known(it, individuals)) {
+                        facts.insert(Fact { predicate, ends: [holder, value] }, true);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    Ok(facts)
+}
+
+/// By property, sorted pairs of nodes.
+struct Edges {
+    /// What the edges between the roots imply.
+    sure: Vec<Vec<(u32, u32)>>,
+    /// With the paths through anonymous elements, if one can start at a root.
+    possible: Option<Vec<Vec<(u32, u32)>>>,
+}
+
+impl Edges {
+    fn new(program: &Program, pre_model: &PreModel, control: &Control) -> Result<Self, Interrupt> {
+        let (inclusions, is_in_chain) = (&program.inclusions, program.inclusions.in_chains());
+        let is_passable = |role: &Role| is_in_chain[role.property().index()];
+        let is_root = |node: u32| pre_model.nodes[node as usize].place == Place::Root;
+        // The top property leads anywhere.
+        let (mut direct, mut has_detours) = (Vec::new(), is_in_chain[0]);
+        for (id, node) in (0..).zip(&pre_model.nodes) {
+            if is_root(id) {
+                direct.extend(node.loops.iter().map(|&role| (id, role, id)));
+                has_detours |= node.children.iter().flat_map(|child| &child.roles).any(is_passable);
+            }
+            for edge in &node.references {
+                match (is_root(id), is_root(edge.target)) {
+                    (true, true) => direct.push((id, edge.role, edge.target)),
+                    (false, false) => {}
+                    _ => has_detours |= is_passable(&edge.role),
+                }
+            }
+        }
+        let possible = has_detours.then(|| {
+            let outline = Outline::new(pre_model, inclusions, control)?;
+            inclusions.close(outline.node_count, outline.edges, control)
+        });
+        Ok(Self {
+            sure: inclusions.close(pre_model.nodes.len(), direct, control)?,
+            possible: possible.transpose()?,
+        })
+    }
+}

@@ -1,0 +1,132 @@
+//! The data values that rules meet: which are known, and how many a recursion may make.
+
+use absorb_datatypes::DataValue;
+use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Symbol, Vocabulary};
+use absorb_kb::{IndividualId, Interrupt};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+/// Recursion may make so many values, and [`PER_INDIVIDUAL`] more for each individual.
+const MAX_RECURSIVE: usize = 10_000;
+const PER_INDIVIDUAL: usize = 10;
+
+#[derive(Clone, Copy, Default)]
+struct Standing {
+    /// Whether it is known for every individual.
+    is_offered: bool,
+    /// The computations that lie between it and the ontology's literals; none while no fact has it.
+    generation: Option<u32>,
+}
+
+/// Numbers the values.
+pub(super) struct ValueTable {
+    values: IndexMap<DataValue, Standing, FxBuildHasher>,
+    /// The values that are asserted or derived for each individual.
+    given: FxHashSet<(IndividualId, u32)>,
+    /// How many values have come of applying a rule to its own results.
+    recursive: usize,
+    limit: usize,
+}
+
+impl ValueTable {
+    pub fn new(axioms: &[&Axiom], names: &Vocabulary) -> Self {
+        let limit = MAX_RECURSIVE + PER_INDIVIDUAL * names.individuals.len();
+        let mut table =
+            Self { values: IndexMap::default(), given: FxHashSet::default(), recursive: 0, limit };
+        for axiom in axioms.iter().filter(|_| names.literal_count() > 0) {
+            match axiom {
+                &&Axiom::DataPropertyAssertion(_, individual, literal) => {
+                    let value = table.intern(DataValue::of(names, literal));
+                    table.values[value as usize].generation = Some(0);
+                    table.give(individual, value);
+                }
+                Axiom::NegativeDataPropertyAssertion(..) => {}
+                Axiom::ClassAssertion(class, _) | Axiom::SubClassOf(ClassExpr::Class(_), class) => {
+                    table.offer_class(class, names);
+                }
+                _ => table.offer(axiom, names),
+            }
+        }
+        table
+    }
+
+    /// Denying a value does not offer it, so asking whether an individual has one does not make it known.
+    fn offer_class(&mut self, class: &ClassExpr, names: &Vocabulary) {
+        let is_one_value = |class: &ClassExpr| match class {
+            ClassExpr::DataSomeValuesFrom(_, range) => matches!(**range, DataRange::OneOf(_)),
+            _ => matches!(class, ClassExpr::DataHasValue(..)),
+        };
+        match class {
+            ClassExpr::Class(_) => {}
+            ClassExpr::ComplementOf(denied) if is_one_value(denied) => {}
+            ClassExpr::IntersectionOf(parts) | ClassExpr::UnionOf(parts) => {
+                parts.iter().for_each(|part| self.offer_class(part, names));
+            }
+            _ => self.offer(&Axiom::SubClassOf(ClassExpr::THING, class.clone()), names),
+        }
+    }
+
+    fn offer(&mut self, axiom: &Axiom, names: &Vocabulary) {
+        for symbol in axiom.symbols() {
+            if let Symbol::Literal(literal) = symbol {
+                self.values.insert(
+                    DataValue::of(names, literal),
+                    Standing { is_offered: true, generation: Some(0) },
+                );
+            }
+        }
+    }
+
+    pub fn intern(&mut self, value: DataValue) -> u32 {
+        let entry = self.values.entry(value);
+        let number = entry.index() as u32;
+        entry.or_default();
+        number
+    }
+
+    pub fn get(&self, number: u32) -> &DataValue {
+        self.values.get_index(number as usize).expect("the number is from this table").0
+    }
+
+    /// Makes a value known for `individual`.
+    pub fn give(&mut self, individual: IndividualId, value: u32) {
+        self.given.insert((individual, value));
+    }
+
+    /// The number of `value`, if it is known for one of `individuals`.
+    pub fn known(&mut self, value: &DataValue, individuals: &[IndividualId]) -> Option<u32> {
+        if value.is_boolean() {
+            return Some(self.intern(value.clone()));
+        }
+        let (number, _, standing) = self.values.get_full(value)?;
+        let is_given = |&individual: &IndividualId| self.given.contains(&(individual, number as u32));
+        (standing.is_offered || individuals.iter().any(is_given)).then_some(number as u32)
+    }
+
+    /// Notes that a rule has made a fact with `value` from the values `sources`. A derivation that is longer than
+    /// the number of `computing_rules` has used one of them twice.
+    pub fn note_result(
+        &mut self,
+        value: u32,
+        sources: impl Iterator<Item = u32>,
+        computing_rules: u32,
+    ) -> Result<(), Interrupt> {
+        if self.values[value as usize].generation.is_none() {
+            let generation =
+                1 + sources.filter_map(|it| self.values[it as usize].generation).max().unwrap_or(0);
+            self.values[value as usize].generation = Some(generation);
+            self.recursive += usize::from(generation > computing_rules);
+        }
+        match self.recursive > self.limit {
+            true => Err(Interrupt::Limit(format!(
+                "the rules have computed over {} values from their own results",
+                self.limit
+            ))),
+            false => Ok(()),
+        }
+    }
+
+    pub fn recursive_count(&self) -> usize {
+        self.recursive
+    }
+}
