@@ -36,16 +36,15 @@ fn a_conclusion_is_read_with_the_declarations_of_its_premise() {
 #[test]
 fn a_conclusion_that_would_lose_logic_is_refused() {
     let rule = |class| {
-        functional(&format!(
-            "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:{class} Variable(:x))))"
+        turtle(&format!(
+            "[] a <http://www.w3.org/2003/11/swrl#Imp> ; <http://www.w3.org/2003/11/swrl#head> ( :{class} ) ."
         ))
     };
     let broken =
         |class| turtle(&format!(":A rdfs:subClassOf [ owl:onProperty :r ; owl:someValueFrom :{class} ] ."));
     let typo = |class| format!("[Term]\nid: X:1\nis-a: X:{class}");
-    let swrl = |class| format!("Prefix: : <http://t/> Rule: A(?x) -> {class}(?x)");
     let doubtful = |class| turtle(&format!(":{class} a owl:Class . :a :likes :{class} ."));
-    for document in [&rule as &dyn Fn(_) -> _, &broken, &typo, &swrl, &doubtful] {
+    for document in [&rule as &dyn Fn(_) -> _, &broken, &typo, &doubtful] {
         assert!(conclude(&document("B"), &document("B")).is_ok(), "{}", document("B"));
         assert!(conclude(&document("B"), &document("C")).unwrap_err().contains("cannot be checked"));
     }

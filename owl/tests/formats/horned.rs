@@ -1,6 +1,6 @@
 //! horned-owl as a model, and as an independent reader of functional syntax.
 
-use absorb_owl::{WarningKind, from_horned, to_horned};
+use absorb_owl::{from_horned, to_horned};
 use horned_owl::io::{ParserConfiguration, ofn};
 use horned_owl::model::ArcStr;
 use horned_owl::ontology::set::SetOntology;
@@ -21,5 +21,5 @@ fn both_readers_agree_on_functional_syntax() {
         ofn::reader::read(&mut text.as_bytes(), ParserConfiguration::default()).unwrap();
     let converted = from_horned(theirs.iter()).unwrap();
     assert_eq!(content(&converted.ontology), content(&read(&text).ontology));
-    assert_eq!(converted.warnings[0].kind(), WarningKind::Rules);
+    assert_eq!(converted.ontology.rules().count(), 1);
 }

@@ -1,8 +1,8 @@
 //! Lossless reading keeps the same of each syntax.
 
-use absorb_kb::syntax::Ontology;
+use absorb_kb::syntax::{Atom, Axiom, Ontology};
 use absorb_owl::manchester::Renderer;
-use absorb_owl::record::{Annotation, Argument, Atom, IriId, NonLogical, Record, Value};
+use absorb_owl::record::{Annotation, IriId, NonLogical, Record, Value};
 use absorb_owl::{LoadOptions, Loaded, WarningKind, load_bytes};
 
 use crate::{Folder, functional, lines, lines_of, read, sample, turtle, warnings};
@@ -52,20 +52,16 @@ impl Show<'_> {
 
     fn atom(&self, atom: &Atom) -> String {
         let names = Renderer::new(self.0);
-        let (predicate, arguments) = match *atom {
-            Atom::Class(ref class, only) => (names.class_expr(class), vec![only]),
-            Atom::DataRange(ref range, only) => (names.data_range(range), vec![only]),
-            Atom::ObjectProperty(role, from, to) => (names.role(role), vec![from, to]),
-            Atom::DataProperty(property, from, to) => (format!("data{}", property.0), vec![from, to]),
-            Atom::BuiltIn(iri, ref arguments) => (self.iri(iri).to_owned(), arguments.clone()),
-            Atom::SameIndividual(one, other) => ("=".to_owned(), vec![one, other]),
-            Atom::DifferentIndividuals(one, other) => ("≠".to_owned(), vec![one, other]),
+        let predicate = match atom {
+            Atom::Class(class, _) => names.class_expr(class),
+            Atom::DataRange(range, _) => names.data_range(range),
+            Atom::ObjectProperty(role, ..) => names.role(*role),
+            Atom::DataProperty(property, ..) => format!("data{}", property.0),
+            Atom::BuiltIn(iri, _) => iri.rsplit('#').next().unwrap().to_owned(),
+            Atom::SameIndividual(..) => "=".to_owned(),
+            Atom::DifferentIndividuals(..) => "≠".to_owned(),
         };
-        let argument = |argument| match argument {
-            Argument::Variable(id) => format!("?{}", self.iri(id)),
-            Argument::Individual(id) => self.0.vocabulary.individuals.name(id).replace("http://t/", ""),
-            Argument::Literal(id) => names.literal(id),
-        };
+        let (arguments, argument) = (atom.arguments(), |argument| names.argument(argument));
         format!("{predicate}({}) ", arguments.into_iter().map(argument).collect::<Vec<_>>().join(" "))
     }
 
@@ -99,7 +95,8 @@ fn everything(loaded: &Loaded) -> Vec<String> {
         .iter()
         .map(|it| show.content(&it.content) + &show.annotations(&it.annotations))
         .collect();
-    all.extend(ontology.numbered_axioms().map(|(id, axiom)| {
+    let axioms = ontology.numbered_axioms().filter(|(_, axiom)| !matches!(axiom, Axiom::Rule(_)));
+    all.extend(axioms.map(|(id, axiom)| {
         let annotations = record.axiom_annotations.get(&id).map_or(String::new(), |it| show.annotations(it));
         lines_of(ontology, std::slice::from_ref(axiom)).concat() + &annotations
     }));
@@ -179,7 +176,7 @@ fn every_syntax_keeps_annotations_declarations_and_rules() {
     for text in [&ofn, &ttl, omn] {
         let loaded = read_all(text);
         assert_eq!(everything(&loaded), expected, "{text}");
-        assert_eq!(warnings(&loaded), [(WarningKind::Rules, 1)]);
+        assert_eq!(warnings(&loaded), []);
         let header = &loaded.record.unwrap().headers[0];
         assert_eq!((header.iri.as_deref(), header.version.as_deref()), (Some("urn:o"), Some("urn:o:1")));
         assert!(header.prefixes.contains(&(String::new(), "http://t/".to_owned())));

@@ -1,7 +1,7 @@
 //! Each syntax, written as people write it, gives the same ontology.
 
 use absorb_kb::syntax::Axiom;
-use absorb_owl::{Format, WarningKind};
+use absorb_owl::Format;
 
 use crate::{content, functional, lines, read, refusal, sample, turtle, written};
 
@@ -23,9 +23,7 @@ fn every_construct_reads_alike_in_turtle_and_manchester_syntax() {
     for name in ["zoo.ofn", "zoo.ttl", "zoo.omn"] {
         let loaded = read(sample(name));
         assert_eq!(content(&loaded.ontology), expected, "{name}");
-        let warnings: Vec<_> =
-            loaded.warnings.iter().map(|warning| (warning.kind(), warning.count())).collect();
-        assert_eq!(warnings, [(WarningKind::Rules, 1)], "{name}");
+        assert_eq!((loaded.ontology.rules().count(), loaded.warnings.len()), (1, 0), "{name}");
     }
 }
 

@@ -55,6 +55,8 @@ pub(super) struct Chase<'a> {
     /// Is shown each instance of an author's rule whose head is not sure, with the facts before that is added. It says
     /// whether the instance is new. Only then is its head added.
     pub on_violation: &'a mut dyn FnMut(&Instance, &Facts) -> bool,
+    /// Whether it has said so yet. Until then, all facts are true of the basis.
+    pub has_news: bool,
 }
 
 /// One join in progress.
@@ -82,12 +84,19 @@ impl<'a> Chase<'a> {
             }
         }
         let mut next = start;
-        while follows_heads && next < self.facts.len() && self.values.recursive_count() < pause {
+        while next < self.facts.len() {
+            // A model stands only if the values that it reveals have all been followed.
+            let may_stand = basis == Basis::Model && !self.has_news;
+            if !may_stand && (!follows_heads || self.values.recursive_count() >= pause) {
+                break;
+            }
             let fact = self.facts.get(next);
             for &(number, trigger) in program.triggers.get(fact.predicate as usize) {
                 let (clause, trigger) = (&program.clauses[number as usize], trigger as usize);
                 let bound = |atom| (atom != trigger).then_some(next + u32::from(atom > trigger));
-                self.descend(&mut Join::new(number, clause, bound), &clause.body[trigger], fact)?;
+                if clause.origin.is_some() || !may_stand {
+                    self.descend(&mut Join::new(number, clause, bound), &clause.body[trigger], fact)?;
+                }
             }
             next += 1;
         }
@@ -220,17 +229,19 @@ impl<'a> Chase<'a> {
         let binding =
             join.binding.iter().map(|value| value.expect("the body binds every variable")).collect();
         let instance = Instance { clause: join.number, binding, has_false_head };
-        let head = clause
-            .head
-            .iter()
-            .map(|atom| self.facts.with_leaders(program, instance.fact(atom.predicate, atom.terms)));
-        let missing: SmallVec<[_; 2]> = head.filter(|&fact| !self.facts.is_sure(fact)).collect();
-        let is_violated = has_false_head || !missing.is_empty();
-        if !is_violated
-            || clause.origin.is_some() && !(self.on_violation)(&instance, self.facts)
-            || has_false_head
-        {
+        let head = clause.head.iter().map(|atom| instance.fact(atom.predicate, atom.terms));
+        let mut missing: SmallVec<[_; 2]> = head.map(|fact| self.facts.with_leaders(program, fact)).collect();
+        missing.iter().for_each(|&fact| self.facts.reveal(fact));
+        missing.retain(|fact| !self.facts.is_sure(*fact));
+        if missing.is_empty() && !has_false_head {
             return Ok(());
+        }
+        if clause.origin.is_some() {
+            let is_new = (self.on_violation)(&instance, self.facts);
+            self.has_news |= is_new;
+            if !is_new || has_false_head {
+                return Ok(());
+            }
         }
         for fact in missing {
             self.facts.insert(fact, true);

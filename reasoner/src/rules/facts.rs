@@ -33,12 +33,20 @@ pub(super) struct Facts {
     all: IndexMap<Fact, bool, FxBuildHasher>,
     /// The positions of the facts, in order.
     index: IndexMap<Key, SmallVec<[u32; 4]>, FxBuildHasher>,
+    /// By individual and value, the predicates of the facts whose value is not known yet.
+    hidden: FxHashMap<[u32; 2], SmallVec<[u32; 2]>>,
 }
 
 impl Facts {
     /// Only the facts that hold of any individual.
     pub fn new(program: &Program, leaders: Vec<u32>, differences: Differences) -> Self {
-        let mut facts = Self { leaders, differences, all: IndexMap::default(), index: IndexMap::default() };
+        let mut facts = Self {
+            leaders,
+            differences,
+            all: IndexMap::default(),
+            index: IndexMap::default(),
+            hidden: FxHashMap::default(),
+        };
         for predicate in [SAME, THING].into_iter().filter(|&it| program.is_used[it as usize]) {
             for individual in 0..facts.leaders.len() {
                 facts.insert(Fact { predicate, ends: [facts.leaders[individual]; 2] }, true);
@@ -110,6 +118,19 @@ impl Facts {
             for end in [None, Some((0, fact.ends[0])), Some((1, fact.ends[1]))] {
                 self.index.entry((fact.predicate, end)).or_default().push(position);
             }
+        }
+    }
+
+    /// Keeps a fact of a model back until a rule derives its value.
+    pub fn hide(&mut self, fact: Fact) {
+        self.hidden.entry(fact.ends).or_default().push(fact.predicate);
+    }
+
+    /// If `fact` is hidden, adds it with all others on the same individual and value.
+    pub fn reveal(&mut self, Fact { predicate, ends }: Fact) {
+        if self.hidden.get(&ends).is_some_and(|predicates| predicates.contains(&predicate)) {
+            let predicates = self.hidden.remove(&ends).into_iter().flatten();
+            predicates.for_each(|predicate| self.insert(Fact { predicate, ends }, true));
         }
     }
 

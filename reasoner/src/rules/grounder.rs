@@ -5,9 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use absorb_checker::{Model, PreModel};
 use absorb_datatypes::Calculator;
 use absorb_kb::syntax::{Axiom, ClassExpr, Ontology, Rule};
-use absorb_kb::{
-    AxiomId, ClassId, Control, Counter, IndividualId, Interrupt, Optimisation, Options, Role, Statistics,
-};
+use absorb_kb::{AxiomId, ClassId, Control, Counter, Interrupt, Optimisation, Options, Role, Statistics};
 use rustc_hash::FxHashSet;
 
 use super::certain::certain_facts;
@@ -123,7 +121,7 @@ impl Grounder {
             pending.extend(is_new.then(|| instance.clone()));
             is_new
         };
-        Chase { program, facts, values, calculator, control, matches, on_violation }
+        Chase { program, facts, values, calculator, control, matches, on_violation, has_news: false }
             .run(Basis::Model, options.uses(Optimisation::RuleChaining))
     }
 
@@ -186,6 +184,7 @@ impl State {
             control: &run.control,
             matches,
             on_violation,
+            has_news: false,
         }
         .run(Basis::Certain, options.uses(Optimisation::RuleChaining))?;
         if let Some(&contradiction) = heads.iter().find(|head| head.1.is_none()) {
@@ -212,11 +211,6 @@ impl State {
     /// Adds that the `premises` imply `head`, or that they cannot all hold if there is none.
     fn add(&mut self, number: u32, premises: &[Fact], head: Option<Fact>) {
         let Self { program, ontology, values, link, report, .. } = self;
-        if let Some(Fact { predicate, ends: [holder, value] }) = head
-            && matches!(program.predicates[predicate as usize], Predicate::Data(_))
-        {
-            values.give(IndividualId(holder), value);
-        }
         let mut stated = |fact| assertion(fact, program, values, &mut ontology.vocabulary);
         let work = &mut report.rules[number as usize];
         let axiom = match head.map(&mut stated) {

@@ -5,8 +5,9 @@
 //! stands if that model satisfies all instances. So a question is put in *rounds*: the rules are matched against
 //! each model, the instances that it violates are added, and the question is put again until no model violates one.
 //!
-//! A value is *known* for an individual if it is asserted or derived for it, if an axiom other than a data property
-//! assertion offers it, or if it is a Boolean. A value that a model merely picked from a range binds no variable.
+//! A value is *known* for an individual if it is asserted of it, if a class expression or a rule offers it, if it is
+//! a Boolean, or if a rule derives it from known values in the model at hand. A value that a model merely picked
+//! binds no variable.
 
 mod certain;
 mod chase;

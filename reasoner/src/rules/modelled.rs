@@ -1,4 +1,4 @@
-//! The facts of a model. Every fact that holds in it is listed, and every fact that is listed as sure holds in it.
+//! The facts of a model. Every fact on known values that holds in it is listed, and every sure one holds in it.
 
 use absorb_checker::{Model, Place, PreModel};
 use absorb_kb::{Control, Interrupt, Role};
@@ -46,8 +46,11 @@ pub(super) fn facts_of_model(
             Predicate::Data(property) => {
                 for &(node, holder) in &roots {
                     let individuals = &pre_model.nodes[node as usize].individuals;
-                    for value in model.values(node, property).filter_map(|it| values.known(it, individuals)) {
-                        facts.insert(Fact { predicate, ends: [holder, value] }, true);
+                    for found in model.values(node, property).filter_map(|it| values.find(it, individuals)) {
+                        match found {
+                            (value, true) => facts.insert(Fact { predicate, ends: [holder, value] }, true),
+                            (value, false) => facts.hide(Fact { predicate, ends: [holder, value] }),
+                        }
                     }
                 }
             }

@@ -1,7 +1,7 @@
 //! The data values that rules meet: which are known, and how many a recursion may make.
 
 use absorb_datatypes::DataValue;
-use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Symbol, Vocabulary};
+use absorb_kb::syntax::{Atom, Axiom, ClassExpr, DataRange, Rule, Symbol, Vocabulary};
 use absorb_kb::{IndividualId, Interrupt};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -21,8 +21,8 @@ struct Standing {
 /// Numbers the values.
 pub(super) struct ValueTable {
     values: IndexMap<DataValue, Standing, FxBuildHasher>,
-    /// The values that are asserted or derived for each individual.
-    given: FxHashSet<(IndividualId, u32)>,
+    /// The values that are asserted of each individual.
+    asserted: FxHashSet<(IndividualId, u32)>,
     /// How many values have come of applying a rule to its own results.
     recursive: usize,
     limit: usize,
@@ -32,17 +32,22 @@ impl ValueTable {
     pub fn new(axioms: &[&Axiom], names: &Vocabulary) -> Self {
         let limit = MAX_RECURSIVE + PER_INDIVIDUAL * names.individuals.len();
         let mut table =
-            Self { values: IndexMap::default(), given: FxHashSet::default(), recursive: 0, limit };
+            Self { values: IndexMap::default(), asserted: FxHashSet::default(), recursive: 0, limit };
         for axiom in axioms.iter().filter(|_| names.literal_count() > 0) {
             match axiom {
                 &&Axiom::DataPropertyAssertion(_, individual, literal) => {
                     let value = table.intern(DataValue::of(names, literal));
                     table.values[value as usize].generation = Some(0);
-                    table.give(individual, value);
+                    table.asserted.insert((individual, value));
                 }
                 Axiom::NegativeDataPropertyAssertion(..) => {}
                 Axiom::ClassAssertion(class, _) | Axiom::SubClassOf(ClassExpr::Class(_), class) => {
                     table.offer_class(class, names);
+                }
+                Axiom::Rule(rule) => {
+                    let body =
+                        rule.atoms().filter(|atom| !matches!(atom, Atom::BuiltIn(..))).cloned().collect();
+                    table.offer(&Axiom::Rule(Box::new(Rule { body, head: Vec::new() })), names);
                 }
                 _ => table.offer(axiom, names),
             }
@@ -88,19 +93,15 @@ impl ValueTable {
         self.values.get_index(number as usize).expect("the number is from this table").0
     }
 
-    /// Makes a value known for `individual`.
-    pub fn give(&mut self, individual: IndividualId, value: u32) {
-        self.given.insert((individual, value));
-    }
-
-    /// The number of `value`, if it is known for one of `individuals`.
-    pub fn known(&mut self, value: &DataValue, individuals: &[IndividualId]) -> Option<u32> {
+    /// The number of `value`, and whether it is known for one of `individuals` without any rule; none if no rule
+    /// has met it either.
+    pub fn find(&mut self, value: &DataValue, individuals: &[IndividualId]) -> Option<(u32, bool)> {
         if value.is_boolean() {
-            return Some(self.intern(value.clone()));
+            return Some((self.intern(value.clone()), true));
         }
         let (number, _, standing) = self.values.get_full(value)?;
-        let is_given = |&individual: &IndividualId| self.given.contains(&(individual, number as u32));
-        (standing.is_offered || individuals.iter().any(is_given)).then_some(number as u32)
+        let is_asserted = |&individual: &IndividualId| self.asserted.contains(&(individual, number as u32));
+        Some((number as u32, standing.is_offered || individuals.iter().any(is_asserted)))
     }
 
     /// Notes that a rule has made a fact with `value` from the values `sources`. A derivation that is longer than
