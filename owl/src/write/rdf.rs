@@ -231,7 +231,8 @@ impl RdfXml {
             self.out.extend(["<", prefix, ":", local]);
             return (prefix, local);
         }
-        let (namespace, local) = split_for_xml(predicate.1).unwrap_or_else(|| {
+        let parts = if predicate.0.is_empty() { split_for_xml(predicate.1) } else { Some(predicate) };
+        let (namespace, local) = parts.unwrap_or_else(|| {
             self.unnameable = Some(predicate.1.to_owned());
             predicate
         });
@@ -259,7 +260,7 @@ impl RdfXml {
 
     /// The short form of a list cannot hold literals.
     fn list(&mut self, members: &[Value<'_>]) {
-        if !matches!(members.first(), Some(Value::Literal(_))) {
+        if !members.iter().any(|member| matches!(member, Value::Literal(_))) {
             self.out.push_str(" rdf:parseType=\"Collection\">");
             for member in members {
                 if let Value::Resource(resource) = member {
