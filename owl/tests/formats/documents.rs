@@ -136,7 +136,7 @@ proptest! {
         for format in SYNTAXES {
             let written = write(&text, format);
             let [before, after] = [&text, &written].map(|text| load(text));
-            prop_assert_eq!(after.ontology.axioms.len(), 1, "{}", &written);
+            prop_assert_eq!(after.ontology.axioms.len(), 1 + before.ontology.rules().count(), "{}", &written);
             prop_assert_eq!(annotations(&after.record.unwrap()), annotations(&before.record.unwrap()), "{}", &written);
             prop_assert_eq!(body(&written), body(&text), "{}", &written);
             prop_assert_eq!(&write(&written, format), &written);

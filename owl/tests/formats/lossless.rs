@@ -57,7 +57,7 @@ impl Show<'_> {
             Atom::DataRange(range, _) => names.data_range(range),
             Atom::ObjectProperty(role, ..) => names.role(*role),
             Atom::DataProperty(property, ..) => format!("data{}", property.0),
-            Atom::BuiltIn(iri, _) => iri.rsplit('#').next().unwrap().to_owned(),
+            Atom::BuiltIn(iri, _) => iri.rsplit(['#', '/']).next().unwrap().to_owned(),
             Atom::SameIndividual(..) => "=".to_owned(),
             Atom::DifferentIndividuals(..) => "≠".to_owned(),
         };

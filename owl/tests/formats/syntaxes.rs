@@ -10,7 +10,7 @@ fn functional_syntax_gives_axioms_entities_and_labels() {
     let ontology = read(sample("zoo.ofn")).ontology;
     let vocabulary = &ontology.vocabulary;
     assert_eq!(ontology.iri.as_deref(), Some("http://example.org/zoo"));
-    assert_eq!(ontology.axioms.len(), 46);
+    assert_eq!(ontology.axioms.len(), 47);
     assert_eq!(vocabulary.classes.len(), 2 + 8);
     assert!(vocabulary.classes.get("http://example.org/zoo#Unused").is_some());
     assert_eq!(vocabulary.individuals.len(), 6);

@@ -55,8 +55,16 @@ pub(super) struct Chase<'a> {
     /// Is shown each instance of an author's rule whose head is not sure, with the facts before that is added. It says
     /// whether the instance is new. Only then is its head added.
     pub on_violation: &'a mut dyn FnMut(&Instance, &Facts) -> bool,
-    /// Whether it has said so yet. Until then, all facts are true of the basis.
-    pub has_news: bool,
+    pub reach: Reach,
+}
+
+/// How far a chase has come.
+#[derive(Default)]
+pub(super) struct Reach {
+    /// Whether there has been a new instance. Until then, all facts are true of the basis.
+    has_news: bool,
+    /// The highest generation of a value that a model has revealed.
+    generation: u32,
 }
 
 /// One join in progress.
@@ -86,12 +94,15 @@ impl<'a> Chase<'a> {
         let mut next = start;
         while next < self.facts.len() {
             // A model stands only if the values that it reveals have all been followed.
-            let may_stand = basis == Basis::Model && !self.has_news;
+            let may_stand = basis == Basis::Model && !self.reach.has_news;
             if !may_stand && (!follows_heads || self.values.recursive_count() >= pause) {
                 break;
             }
             let fact = self.facts.get(next);
-            for &(number, trigger) in program.triggers.get(fact.predicate as usize) {
+            let is_followed = basis == Basis::Certain || self.is_near_model(fact);
+            for &(number, trigger) in
+                program.triggers.get(fact.predicate as usize).iter().filter(|_| is_followed)
+            {
                 let (clause, trigger) = (&program.clauses[number as usize], trigger as usize);
                 let bound = |atom| (atom != trigger).then_some(next + u32::from(atom > trigger));
                 if clause.origin.is_some() || !may_stand {
@@ -101,6 +112,14 @@ impl<'a> Chase<'a> {
             next += 1;
         }
         Ok(())
+    }
+
+    /// A recursion from a choice may be cut short by the axioms, so it is followed only twice as far as a model has
+    /// taken it. All that the model has revealed is within that.
+    fn is_near_model(&self, fact: Fact) -> bool {
+        !matches!(self.program.predicates[fact.predicate as usize], Predicate::Data(_))
+            || self.values.generation(fact.ends[1])
+                <= 2 * self.reach.generation + self.program.computing_rules
     }
 
     fn value_of(&self, join: &Join, term: Term) -> Option<u32> {
@@ -231,14 +250,18 @@ impl<'a> Chase<'a> {
         let instance = Instance { clause: join.number, binding, has_false_head };
         let head = clause.head.iter().map(|atom| instance.fact(atom.predicate, atom.terms));
         let mut missing: SmallVec<[_; 2]> = head.map(|fact| self.facts.with_leaders(program, fact)).collect();
-        missing.iter().for_each(|&fact| self.facts.reveal(fact));
+        for &fact in &missing {
+            if self.facts.reveal(fact) {
+                self.reach.generation = self.reach.generation.max(self.values.generation(fact.ends[1]));
+            }
+        }
         missing.retain(|fact| !self.facts.is_sure(*fact));
         if missing.is_empty() && !has_false_head {
             return Ok(());
         }
         if clause.origin.is_some() {
             let is_new = (self.on_violation)(&instance, self.facts);
-            self.has_news |= is_new;
+            self.reach.has_news |= is_new;
             if !is_new || has_false_head {
                 return Ok(());
             }

@@ -126,12 +126,14 @@ impl Facts {
         self.hidden.entry(fact.ends).or_default().push(fact.predicate);
     }
 
-    /// If `fact` is hidden, adds it with all others on the same individual and value.
-    pub fn reveal(&mut self, Fact { predicate, ends }: Fact) {
-        if self.hidden.get(&ends).is_some_and(|predicates| predicates.contains(&predicate)) {
+    /// Says whether `fact` is hidden, and if so adds it with all others on the same individual and value.
+    pub fn reveal(&mut self, Fact { predicate, ends }: Fact) -> bool {
+        let is_hidden = self.hidden.get(&ends).is_some_and(|predicates| predicates.contains(&predicate));
+        if is_hidden {
             let predicates = self.hidden.remove(&ends).into_iter().flatten();
             predicates.for_each(|predicate| self.insert(Fact { predicate, ends }, true));
         }
+        is_hidden
     }
 
     /// The number of the list of facts with this predicate and at most one given end, and how many of them lie

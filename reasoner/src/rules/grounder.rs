@@ -9,7 +9,7 @@ use absorb_kb::{AxiomId, ClassId, Control, Counter, Interrupt, Optimisation, Opt
 use rustc_hash::FxHashSet;
 
 use super::certain::certain_facts;
-use super::chase::{Basis, Chase, Instance};
+use super::chase::{Basis, Chase, Instance, Reach};
 use super::facts::{Differences, Fact, Facts};
 use super::instances::{assertion, clause};
 use super::modelled::facts_of_model;
@@ -121,7 +121,7 @@ impl Grounder {
             pending.extend(is_new.then(|| instance.clone()));
             is_new
         };
-        Chase { program, facts, values, calculator, control, matches, on_violation, has_news: false }
+        Chase { program, facts, values, calculator, control, matches, on_violation, reach: Reach::default() }
             .run(Basis::Model, options.uses(Optimisation::RuleChaining))
     }
 
@@ -184,7 +184,7 @@ impl State {
             control: &run.control,
             matches,
             on_violation,
-            has_news: false,
+            reach: Reach::default(),
         }
         .run(Basis::Certain, options.uses(Optimisation::RuleChaining))?;
         if let Some(&contradiction) = heads.iter().find(|head| head.1.is_none()) {

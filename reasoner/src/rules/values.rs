@@ -127,6 +127,11 @@ impl ValueTable {
         }
     }
 
+    /// The computations that lie between a value and the ontology's literals.
+    pub fn generation(&self, value: u32) -> u32 {
+        self.values[value as usize].generation.unwrap_or(0)
+    }
+
     pub fn recursive_count(&self) -> usize {
         self.recursive
     }

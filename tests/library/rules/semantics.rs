@@ -109,6 +109,17 @@ fn endless_values_reach_a_limit_unless_they_clash() {
 }
 
 #[test]
+fn a_recursion_from_a_choice_is_followed_as_far_as_it_can_hold() {
+    let start =
+        ["DataPropertyAssertion(:n :a \"0\"^^xsd:integer)", "ClassAssertion(ObjectUnionOf(:A :B) :a)"];
+    let range = "DataPropertyRange(:n DatatypeRestriction(xsd:integer xsd:maxInclusive \"20\"^^xsd:integer))";
+    let counter = "A(?x), n(?x, ?v), add(?w, ?v, 1) -> n(?x, ?w)";
+    assert!(entails(&with_rules(&[start[0], start[1], range, counter]), "ClassAssertion(:B :a)"));
+    let bounded = "A(?x), n(?x, ?v), lessThan(?v, 20), add(?w, ?v, 1) -> n(?x, ?w)";
+    assert!(!entails(&with_rules(&[start[0], start[1], range, bounded]), "ClassAssertion(:B :a)"));
+}
+
+#[test]
 fn a_rule_that_cannot_be_applied_is_named() {
     for (text, cause) in [
         ("n(?x, ?v), fetch(?v) -> A(?x)", "swrlb#fetch> is not known"),
