@@ -56,7 +56,7 @@ static ALL: &[BuiltIn] = &[
     BuiltIn("pow", 3..=3, Function(|all| numbers::power(all[0], all[1]))),
     BuiltIn("unaryPlus", 2..=2, Function(|all| numbers::fold(Operation::Add, all))),
     BuiltIn("unaryMinus", 2..=2, Function(|all| numbers::map(all[0], |it| -it, |it| -it))),
-    BuiltIn("abs", 2..=2, Function(|all| numbers::map(all[0], |it| num_traits::abs(it), f64::abs))),
+    BuiltIn("abs", 2..=2, Function(|all| numbers::map(all[0], num_traits::abs, f64::abs))),
     BuiltIn("ceiling", 2..=2, Function(|all| numbers::map(all[0], |it| it.ceil(), f64::ceil))),
     BuiltIn("floor", 2..=2, Function(|all| numbers::map(all[0], |it| it.floor(), f64::floor))),
     BuiltIn("round", 2..=2, Function(|all| numbers::round(all[0], Rounding::HalfUp))),
@@ -178,18 +178,23 @@ impl Calculator {
             Test(test) => return Ok(verdict(test(given[0], given[1]))),
             Matches => return Ok(verdict(Some(self.matches(given[0], given[1])?))),
             Function(function) => (&arguments[..1], function(operands)?.map(|result| vec![result])),
+            // Many lists of parts make the same duration.
+            Parts(whole @ (dates::Whole::Months | dates::Whole::Seconds))
+                if given.len() == arguments.len() =>
+            {
+                (&arguments[..1], whole.join(operands).map(|result| vec![result]))
+            }
             Parts(whole) if arguments[0].is_some() => (&arguments[1..], whole.split(given[0])),
             Parts(whole) => (&arguments[..1], whole.join(operands).map(|result| vec![result])),
         };
         let Some(results) = results else { return Ok(Evaluation::Fails) };
         let mut found = Vec::new();
         for (expected, result) in expected.iter().zip(results) {
-            match expected
-                .map(|expected| expected.0 == result || order::are_equal(&expected.0, &result) == Some(true))
+            match expected.filter(|expected| expected.0 != result).map(|it| order::are_equal(&it.0, &result))
             {
-                Some(true) => {}
-                Some(false) => return Ok(Evaluation::Fails),
-                None => found.push(DataValue(result)),
+                Some(Some(true)) => {}
+                Some(other) => return Ok(verdict(other)),
+                None => found.extend(expected.is_none().then_some(DataValue(result))),
             }
         }
         Ok(Evaluation::Holds(found))

@@ -40,6 +40,7 @@ fn tests_hold_or_fail() {
         (&format!("notEqual({}, {})", noon(""), noon("+01:00")), false),
         ("multiply(\"6\"^^xsd:double, 2, 3)", true),
         ("add(6, 2, 3)", false),
+        ("dayTimeDuration(\"P1D\"^^xsd:duration, 0, 24, 0, 0)", true),
         ("stringEqualIgnoreCase(\"Äb\", \"äB\")", true),
         ("contains(\"tandem\"@en, \"and\")", true),
         ("containsIgnoreCase(\"tandem\", \"AND\")", true),
