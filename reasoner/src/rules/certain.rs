@@ -87,10 +87,10 @@ pub(super) fn certain_facts(
         match *axiom {
             // An expression outside OWL 2 DL is no predicate, so an assertion that is left out adds nothing.
             Axiom::ClassAssertion(ref class, member) => add(&Predicate::Class(class.clone()), [member.0; 2]),
-            Axiom::DataPropertyAssertion(property, holder, literal) => {
-                if program.number_of(&Predicate::Data(property)).is_some() {
-                    add(&Predicate::Data(property), [holder.0, values.intern(DataValue::of(names, literal))]);
-                }
+            Axiom::DataPropertyAssertion(property, holder, literal)
+                if program.number_of(&Predicate::Data(property)).is_some() =>
+            {
+                add(&Predicate::Data(property), [holder.0, values.intern(DataValue::of(names, literal))]);
             }
             _ => {}
         }
