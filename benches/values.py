@@ -18,16 +18,15 @@ from pathlib import Path
 from measure import RELEASE_BINARY, fastest
 
 FACTOR = 3
-SECONDS = {"s": 1.0, "ms": 1e-3}
 
 
 def writing_seconds(command: Sequence[object]) -> float:
-    """The phase `writing`, as `--stats` reports it."""
+    """The phase `writing`, which `--stats` reports in milliseconds."""
     stats = subprocess.run([*map(str, command), "--stats"], capture_output=True, text=True, check=True).stderr
-    found = re.search(r"^\s*writing\s+([\d.]+) ?(m?s)\b", stats, re.MULTILINE)
+    found = re.search(r"^writing +([\d.]+)", stats, re.MULTILINE)
     if found is None:
         raise SystemExit(f"--stats names no time for writing:\n{stats}")
-    return float(found[1]) * SECONDS[found[2]]
+    return float(found[1]) / 1000
 
 
 def main() -> None:
