@@ -47,8 +47,8 @@ pub struct Reasoner {
 }
 
 enum Engine {
-    WithAxioms(Inquiry),
-    Lean(absorb_reasoner::Reasoner),
+    WithAxioms(Box<Inquiry>),
+    Lean(Box<absorb_reasoner::Reasoner>),
 }
 
 impl Engine {
@@ -71,7 +71,7 @@ impl Reasoner {
         deep(|| {
             let inquiry = Inquiry::new(Arc::clone(ontology.syntax()), settings.engine_for(ontology)?)?;
             let warnings = settings.leave_out(ontology, inquiry.reasoner().violations())?;
-            Self::assemble(ontology.clone(), Engine::WithAxioms(inquiry), settings, warnings)
+            Self::assemble(ontology.clone(), Engine::WithAxioms(inquiry.into()), settings, warnings)
         })
     }
 
@@ -87,7 +87,7 @@ impl Reasoner {
                 engine.verify.is_some() || applicable_rules(ontology.syntax()).next().is_some();
             let ontology = if needs_axioms { ontology } else { ontology.release_axioms() };
             let reasoner = absorb_reasoner::Reasoner::from_knowledge_base(kb, ontology.syntax(), &engine)?;
-            Self::assemble(ontology, Engine::Lean(reasoner), settings, warnings)
+            Self::assemble(ontology, Engine::Lean(reasoner.into()), settings, warnings)
         })
     }
 

@@ -75,6 +75,10 @@ impl<T: Send> Deref for Deep<T> {
 impl<T: Send> Drop for Deep<T> {
     fn drop(&mut self) {
         // If no thread can be had, the value is dropped here after all.
-        let _ = self.0.take().map(|value| deep(|| Ok(Some(value).map(drop))));
+        let value = self.0.take();
+        let _ = deep(|| {
+            drop(value);
+            Ok(())
+        });
     }
 }

@@ -24,8 +24,11 @@ impl Clause {
     /// of the others are the disjuncts of the rule's head.
     #[inline]
     pub fn conditions(&self, concepts: &Concepts) -> Conditions {
-        let mut conditions = Conditions::from_slice(conjuncts(concepts, &self.sub));
-        conditions.extend_from_slice(conjuncts(concepts, &!self.sup));
+        let (mut conditions, head) = (Conditions::new(), !self.sup);
+        conjuncts(concepts, &self.sub)
+            .iter()
+            .chain(conjuncts(concepts, &head))
+            .for_each(|&it| conditions.push(it));
         conditions
     }
 }

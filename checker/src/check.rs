@@ -52,6 +52,7 @@ pub struct Model<'c, 'm> {
     class_count: usize,
     frame: Frame<'m>,
     memory: Memory,
+    strict_memory: Memory,
 }
 
 impl Checker {
@@ -85,6 +86,7 @@ impl Checker {
             class_count: self.class_count,
             frame,
             memory: Memory::default(),
+            strict_memory: Memory::strict(),
         };
         for (axiom, obligation) in &self.obligations {
             control.check()?;
@@ -128,15 +130,15 @@ impl<'m> Model<'_, 'm> {
             .find(|&is_in| evaluator.is_certain(if is_in { formula } else { !formula }, node))
     }
 
-    /// The roots that may be in `class`, sorted.
-    pub fn possible_roots(&mut self, class: ClassId) -> Vec<u32> {
+    /// The roots that may be in `class`, sorted, each with whether it is whatever the uninterpreted data means.
+    pub fn possible_roots(&mut self, class: ClassId) -> Vec<(u32, bool)> {
         let formula = self.formula(class);
-        let mut evaluator = self.evaluator();
-        let frame = evaluator.frame;
+        let (frame, mut evaluator) =
+            (&self.frame, Evaluator::new(self.language, &self.frame, &mut self.strict_memory));
         let mut nodes =
             evaluator.support(formula).map_or_else(|| frame.ids().collect(), |nodes| nodes.to_vec());
         nodes.retain(|&node| frame.is_root(node) && evaluator.is_possible(formula, node));
-        nodes
+        nodes.into_iter().map(|node| (node, evaluator.is_certain(formula, node))).collect()
     }
 
     /// The values that a node lists for `property` and those below it.

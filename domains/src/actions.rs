@@ -6,7 +6,7 @@ use absorb_planner::Cost;
 use smallvec::SmallVec;
 
 use crate::combinations::combinations;
-use crate::estimates::{Assumption, Descent, Model, Proposal, Resolvable, Split, Trigger};
+use crate::estimates::{Assumption, Descent, Fit, Model, Proposal, Resolvable, Split, Trigger};
 use crate::natural::{Rewrite, Shapes};
 use crate::operators::{Operator, Situation};
 use crate::readings::{Preconditions, Readings, implies, may_hold};
@@ -49,6 +49,20 @@ pub(crate) fn cheapest<'a>(actions: &'a [Action], open: &[Readings]) -> &'a Acti
         .expect("a clause can always stay general")
 }
 
+/// The combinations of triggers that are worth a price.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    All,
+    Horn,
+}
+
+/// Whether `triggers` need only positive names, and leave at most one condition to the head.
+fn is_horn_when_positive(triggers: &[Option<&Trigger>]) -> bool {
+    let is_positive = |it: &&Trigger| it.preconditions.iter().all(|it| it.readings.meets(Readings::POSITIVE));
+    triggers.iter().filter(|it| it.is_none_or(|it| it.estimate.fit != Fit::Exact)).count() <= 1
+        && triggers.iter().flatten().all(is_positive)
+}
+
 /// Gives clauses their actions.
 pub(crate) struct Problem<'a> {
     pub shapes: Shapes<'a>,
@@ -78,7 +92,7 @@ impl Problem<'_> {
     /// All actions of `clause`, cheapest first. None counts as cheaper than its [Horn action](Self::horn_action).
     pub fn actions(&self, clause: &Clause) -> Vec<Action> {
         let natural = self.shapes.natural(clause);
-        let mut actions = self.offered(clause, natural.is_some());
+        let mut actions = self.offered(clause, natural.is_some(), Wanted::All);
         let horn = natural.map(|natural| self.best_horn(clause, natural, || actions.clone()));
         let floor = horn.as_ref().map_or(0, |horn| horn.cost);
         actions.splice(0..0, horn);
@@ -90,7 +104,9 @@ impl Problem<'_> {
 
     /// The action of a clause that is Horn while all names are positive, if they stay so.
     pub fn horn_action(&self, clause: &Clause) -> Option<Action> {
-        Some(self.best_horn(clause, self.shapes.natural(clause)?, || self.offered(clause, true)))
+        Some(
+            self.best_horn(clause, self.shapes.natural(clause)?, || self.offered(clause, true, Wanted::Horn)),
+        )
     }
 
     fn best_horn(&self, clause: &Clause, natural: Rewrite, offered: impl FnOnce() -> Vec<Action>) -> Action {
@@ -117,14 +133,18 @@ impl Problem<'_> {
     }
 
     /// What the operators of the strategy claim or propose.
-    fn offered(&self, clause: &Clause, is_horn: bool) -> Vec<Action> {
+    fn offered(&self, clause: &Clause, is_horn: bool, wanted: Wanted) -> Vec<Action> {
         let (model, mut actions) = (&self.model, Vec::new());
         let conditions = clause.conditions(model.concepts);
         let triggers: SmallVec<[_; 4]> = conditions
             .iter()
             .map(|&it| Assumption::ALL.map(|assumption| model.trigger(it, assumption)))
             .collect();
-        combinations(&triggers, |combination| actions.extend(self.claimed(clause, &conditions, combination)));
+        combinations(&triggers, |combination| {
+            if wanted == Wanted::All || is_horn_when_positive(combination) {
+                actions.extend(self.claimed(clause, &conditions, combination));
+            }
+        });
         let situation =
             Situation { model, resolvable: &self.resolvable, clause, conditions: &conditions, is_horn };
         for operator in self.shapes.operators.iter() {

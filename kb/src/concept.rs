@@ -147,7 +147,8 @@ impl Concepts {
     }
 
     /// The outermost constructor of `concept`.
-    #[inline]
+    // Most callers look for one shape, and inlining leaves only that test.
+    #[inline(always)]
     pub fn shape(&self, concept: Concept) -> Shape<'_> {
         let operands = |start: u32, len: u32| &self.operands[start as usize..(start + len) as usize];
         match (self.constructors[concept.pair_index()], concept.is_negated()) {

@@ -23,6 +23,9 @@ struct Survey<'a> {
 
 /// The properties, sorted. Those that the hierarchy connects share their values, and so count as one.
 pub fn properties_that_mix_dates(ontology: &Ontology) -> Vec<DataPropertyId> {
+    if let Some(settled) = &ontology.mixed_dates {
+        return settled.clone();
+    }
     let names = &ontology.vocabulary;
     let built_in = |id| match names.datatypes.name(id).strip_prefix(XSD) {
         Some("date") => DATE,

@@ -102,6 +102,7 @@ impl Run<'_> {
         let model = if open.is_empty() { None } else { self.nominal_model()? };
         share(self.test_threads(open.len(), model), open.len(), 8, |batches| {
             let mut tableau = self.class_tableau()?;
+            tableau.start_with_tests();
             let mut guesser =
                 graph.map(|graph| Guesser { run: self, graph, saturator: self.saturator(graph), changed });
             for &(_, class) in batches.flat_map(|batch| &open[batch]) {
@@ -207,12 +208,16 @@ impl Run<'_> {
     ) -> Result<Option<Box<[Concept]>>, Interrupt> {
         let subject = subject_of(class);
         let (name, standing) = (Concept::class(class), subsumers.standings[class.index()]);
+        let tested = match standing {
+            Standing::Open(Some(_)) => tableau.test_if_cheap(subject)?,
+            _ => None,
+        };
         // The saturation's node, a finished one that is a model of the class, and the further classes that it may have.
         let modelled = match (standing, guesser.as_deref_mut()) {
             (Standing::Modelled(node), Some(guesser)) => {
                 Some((node, node, guesser.classes_beyond(node, node)))
             }
-            (Standing::Open(Some(node)), Some(guesser)) => {
+            (Standing::Open(Some(node)), Some(guesser)) if tested.is_none() => {
                 guesser.model(name, &[])?.map(|model| (node, model, guesser.classes_beyond(model, node)))
             }
             _ => None,
@@ -226,7 +231,9 @@ impl Run<'_> {
                 (found, merges.then(|| PseudoModel::new(&self.program, graph.label(node))).flatten())
             }
             (_, graph) => {
-                let Some(mut found) = tableau.test(subject)? else { return Ok(None) };
+                let Some(mut found) = tested.map_or_else(|| tableau.test(subject), Ok)? else {
+                    return Ok(None);
+                };
                 if let (Standing::Open(Some(node)), Some(graph), false) =
                     (standing, graph, found.possible.is_empty())
                 {

@@ -21,5 +21,5 @@ pub use inquiry::{
 pub use realize::Realization;
 pub use reasoner::{Reasoner, Settings};
 pub use replanning::{History, MeasuredPlan, Trial, TrialEnd};
-pub use rules::{RuleFlaw, RuleReport, RuleWork, applicable_rules, rule_flaw};
+pub use rules::{OfferedValues, RuleFlaw, RuleReport, RuleWork, applicable_rules, rule_flaw};
 pub use taxonomy::Taxonomy;

@@ -1,5 +1,7 @@
 //! The pipeline from an ontology to its engines, and the questions that they answer.
 
+use std::sync::Arc;
+
 use absorb_checker::{Model, PreModel};
 use absorb_domains::PlanSettings;
 use absorb_kb::syntax::{Ontology, Vocabulary};
@@ -10,7 +12,7 @@ use crate::evidence::{Audit, Phrasing};
 use crate::lazy::Lazy;
 use crate::realize::Realization;
 use crate::replanning::{History, Replanner, Setup};
-use crate::rules::{Grounder, Rounds, RuleReport};
+use crate::rules::{Grounder, OfferedValues, Rounds, RuleReport};
 use crate::taxonomy::Taxonomy;
 
 /// How to reason.
@@ -25,11 +27,20 @@ pub struct Settings {
     /// If set, an answer stands only once the checker has accepted the models behind it. A rejection is an
     /// [`Interrupt::Bug`], which names the axiom in this phrasing.
     pub verify: Option<Phrasing>,
+    /// For an ontology that is made to answer a question, the values that the author's offers to the rules. Neither a
+    /// part that is left out nor the question may change which values are known.
+    pub offered_values: Option<Arc<OfferedValues>>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { plan: PlanSettings::default(), threads: 1, control: Control::default(), verify: None }
+        Self {
+            plan: PlanSettings::default(),
+            threads: 1,
+            control: Control::default(),
+            verify: None,
+            offered_values: None,
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use crate::graph::{CompletionGraph, NodeId, Reason};
 use crate::memberships::Certainty;
 use crate::reuse::{Reuse, reliance_on_individuals};
 use crate::rules::assertions;
-use crate::search::Search;
+use crate::search::{Patience, Search};
 use crate::stop::{Applied, Stop};
 use crate::{AboxModel, Context, Memberships, PseudoModel, Snapshot};
 
@@ -19,6 +19,11 @@ const MIN_MERGE_CANDIDATES: usize = 4;
 /// A batch gives up once it has met or repeated this many times more clashes and individuals than it has goals and
 /// individuals. Its goals then obstruct each other, and smaller batches do better.
 const BATCH_PATIENCE: u64 = 8;
+
+/// Guessing a model of a class takes about as long as so many steps, so tests go first while they take fewer on average.
+const STEPS_OF_A_GUESS: u64 = 1000;
+/// The first tests also fill the caches for later ones, and get the steps of so many guesses for that.
+const HEAD_START: u64 = 50;
 
 /// What a test is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,6 +118,22 @@ impl<'a> Tableau<'a> {
         self.avoid(subject, &[])
     }
 
+    /// Puts off guessing until tests turn out dearer.
+    pub fn start_with_tests(&mut self) {
+        self.graph.report(self.context.control);
+        let may_guess = self.graph.uses(Optimisation::Guessing) && !self.context.program.traits.is_top_down;
+        self.graph.steps_before_guessing =
+            (may_guess && self.graph.uses(Optimisation::TestsFirst)).then_some(HEAD_START * STEPS_OF_A_GUESS);
+    }
+
+    /// The result of [`Self::test`], unless it is time to guess.
+    pub fn test_if_cheap(&mut self, subject: Subject) -> Result<Option<Option<Memberships>>, Interrupt> {
+        let Some(left) = &mut self.graph.steps_before_guessing else { return Ok(None) };
+        *left += STEPS_OF_A_GUESS;
+        self.subject = None;
+        self.avoid_within(subject, &[], Patience::UntilGuessing)
+    }
+
     /// Those of `possible` that `subject`, which must be satisfiable, is entailed to have, sorted.
     ///
     /// Each round looks for a model that lacks as many of them as it can. Avoiding the first is the first
@@ -130,6 +151,15 @@ impl<'a> Tableau<'a> {
 
     /// Looks for a model in which `subject` lacks as many of `classes` as it can, the first above all.
     fn avoid(&mut self, subject: Subject, classes: &[Concept]) -> Result<Option<Memberships>, Interrupt> {
+        Ok(self.avoid_within(subject, classes, Patience::Endless)?.expect("no search outlasts this patience"))
+    }
+
+    fn avoid_within(
+        &mut self,
+        subject: Subject,
+        classes: &[Concept],
+        patience: Patience,
+    ) -> Result<Option<Option<Memberships>>, Interrupt> {
         self.graph.attribute(match subject {
             Subject::Element([first, second]) => {
                 Cause::Test(if first == Concept::TOP { second } else { first })
@@ -145,14 +175,16 @@ impl<'a> Tableau<'a> {
         };
         let Self { graph, reuse, search, .. } = self;
         graph.set_goals(classes.iter().map(|&class| (node, !class)));
-        if !search.run(graph, reuse, start)? {
-            return Ok(None);
+        match search.run_within(graph, reuse, start, patience)? {
+            None => return Ok(None),
+            Some(false) => return Ok(Some(None)),
+            Some(true) => {}
         }
         self.subject = Some((subject, node));
         let snapshot = reuse.stand_ins.cache_model(graph, &reuse.blocking);
         self.models.extend(snapshot.map(|snapshot| (subject, snapshot, graph.survivor(node))));
         let certainty = Certainty::new(graph);
-        Ok(Some(certainty.memberships(certainty.equals(node))))
+        Ok(Some(Some(certainty.memberships(certainty.equals(node)))))
     }
 
     /// The classes of some open individuals in one model that gives them as few as it can of the classes listed with
@@ -173,7 +205,11 @@ impl<'a> Tableau<'a> {
         let urgent = if graph.uses(Optimisation::DormantIndividuals) { 1 } else { goals.len() };
         graph.set_goals(goals.iter().copied().take(urgent));
         let size = goals.len() + graph.invalidated().count();
-        let patience = if batch.len() > 1 { BATCH_PATIENCE * size as u64 } else { u64::MAX };
+        let patience = if batch.len() > 1 {
+            Patience::Setbacks(BATCH_PATIENCE * size as u64)
+        } else {
+            Patience::Endless
+        };
         let Some(is_satisfiable) = search.run_within(graph, reuse, Ok(()), patience)? else {
             return Ok(None);
         };

@@ -53,3 +53,10 @@ fn bad_usage_and_what_cannot_be_written_leave_no_file() {
     folder.run("reason in.ofn").exits(0).prints("").says("the check passed");
     assert_eq!(folder.files(), ["in.ofn"]);
 }
+
+#[test]
+fn no_output_is_written_if_a_later_syntax_cannot_hold_the_ontology() {
+    let folder = Folder::with(&["AnnotationAssertion(rdfs:label :A \"bell \u{7}\")"]);
+    folder.run("reason in.ofn -o out.ofn -o out.owx").exits(2);
+    assert_eq!(folder.files(), ["in.ofn"]);
+}

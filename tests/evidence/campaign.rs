@@ -109,6 +109,8 @@ campaigns! {
     merges_after_choices MERGES_AFTER_CHOICES
     keys_with_coverings KEYS_WITH_COVERINGS
     nn_rule_with_cycles NN_RULE_WITH_CYCLES
+    guesses_with_markers GUESSES_WITH_MARKERS
+    counted_subclasses COUNTED_SUBCLASSES
     puzzles PUZZLES
 }
 

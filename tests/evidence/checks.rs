@@ -20,6 +20,9 @@ use crate::subject::{self, Method, ask};
 /// After this many runs without an answer, the remaining ones with an optimisation off are skipped.
 const PATIENCE: usize = 2;
 
+/// A run that may go without an answer gets this much less than the budget, since it often spends all it has.
+const HANDICAPPED_SHARE: u64 = 20;
+
 /// How much is checked.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Depth {
@@ -46,8 +49,12 @@ pub struct Findings {
 pub fn check(case: &Case, depth: Depth) -> Result<Findings, String> {
     let ontology = case.ontology();
     let steps = setting("ABSORB_STEPS", 100_000) * ontology.axioms.len().max(10) as u64;
-    let facts =
-        ask(subject::in_bulk, &ontology, &verified_settings(), steps).map_err(|stop| stop.to_string())?;
+    let mut first = verified_settings();
+    // Tests of small ontologies are so cheap that the checker would otherwise never see a guess.
+    if case.seed.is_multiple_of(2) {
+        first.plan.options = first.plan.options.without(Optimisation::TestsFirst);
+    }
+    let facts = ask(subject::in_bulk, &ontology, &first, steps).map_err(|stop| stop.to_string())?;
     let compare = |other: &Facts, source: &str| {
         let only = |these: &Facts, those| match these.contains(&Fact::INCONSISTENT) && these != those {
             true => "inconsistent".into(),
@@ -84,6 +91,7 @@ pub fn check(case: &Case, depth: Depth) -> Result<Findings, String> {
     for run in runs {
         // A run that decides each fact on its own has a budget for each.
         let steps = steps * if run.is_fact_by_fact { 10 } else { 1 };
+        let steps = steps / if run.is_handicapped { HANDICAPPED_SHARE } else { 1 };
         let answer = catch_unwind(AssertUnwindSafe(|| match run.is_shuffled {
             _ if run.is_handicapped && findings.skipped_runs >= PATIENCE => Err(Interrupt::OutOfSteps),
             true => ask_shuffled(&run, &ontology, steps, &mut random),
@@ -163,6 +171,9 @@ fn other_runs(random: &mut TestRng) -> Vec<Run> {
         fact_by_fact("entailment", subject::by_entailment),
         fact_by_fact("entailment", subject::by_entailment)
             .with("unchecked", |run| run.settings.verify = None),
+        bulk().with("guessed at once", |run| {
+            run.settings.plan.options = run.settings.plan.options.without(Optimisation::TestsFirst);
+        }),
         bulk().with("2 threads", |run| run.settings.threads = 2),
         bulk().with("ordinary search", |run| run.settings.plan.search = SearchMode::Ordinary),
         bulk().with("re-planned at once", |run| {

@@ -203,3 +203,12 @@ proptest! {
         prop_assert_eq!(found, pairs.filter(|pair| reasoner.entails(&ontology(&[pair])).unwrap()).collect::<Vec<_>>());
     }
 }
+
+#[test]
+fn a_characteristic_that_cannot_be_stated_does_not_cost_the_others() {
+    let loops =
+        ["SubClassOf(owl:Thing ObjectMaxCardinality(1 :r))", "ObjectPropertyRange(:r ObjectHasSelf(:r))"];
+    let found = added(&loops, Generator::ObjectPropertyCharacteristic);
+    assert!(found.iter().any(|line| line == "FunctionalObjectProperty(:r)"), "{found:?}");
+    assert!(found.iter().all(|line| !line.starts_with("Transitive")), "{found:?}");
+}

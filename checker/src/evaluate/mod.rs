@@ -26,10 +26,18 @@ pub(crate) struct Evaluator<'c, 'm> {
 /// What has been found out about one pre-model.
 #[derive(Default)]
 pub(crate) struct Memory {
+    /// Whether data that is not interpreted leaves a formula open, instead of getting the benefit of the doubt.
+    is_strict: bool,
     certain: FxHashMap<(Formula, u32), bool>,
     supports: FxHashMap<Formula, Option<NodeSet>>,
     /// For an existential restriction, the points from which no path leads to its filler.
     barren: FxHashSet<(Formula, u32, State)>,
+}
+
+impl Memory {
+    pub fn strict() -> Self {
+        Self { is_strict: true, ..Self::default() }
+    }
 }
 
 impl<'c, 'm> Evaluator<'c, 'm> {
@@ -97,11 +105,10 @@ impl<'c, 'm> Evaluator<'c, 'm> {
                 self.language.roles.is_simple(role)
                     && !self.frame.possible_loops(node).any(|it| self.is_below(it, role))
             }
-            (Form::DataAtLeast(count, property, range), false) => {
-                self.count_values(property, range, node).1 >= count.into()
-            }
-            (Form::DataAtLeast(count, property, range), true) => {
-                self.count_values(property, range, node).0 < count.into()
+            (Form::DataAtLeast(count, property, range), is_negated) => {
+                let (known, possible) = self.count_values(property, range, node);
+                let values = if is_negated == self.memory.is_strict { possible } else { known };
+                (values >= count.into()) != is_negated
             }
             (Form::True | Form::Listed(_) | Form::Nominal(_), _) => self.is_certain(formula, node),
         }

@@ -38,13 +38,25 @@ pub fn map(operands: &[&Value], function: fn(&[&str]) -> String) -> Computed {
 pub fn concatenation(operands: &[&Value]) -> Computed {
     let spelling = |value: &&Value| match text(value) {
         Some(text) => Some(text.to_owned()),
-        None => DataValue((*value).clone()).spelling().map(|(text, _)| text),
+        None => DataValue((*value).clone()).spelling().map(|(text, _)| without_exponent(value, text)),
     };
     match operands.iter().map(spelling).collect::<Option<String>>() {
         Some(whole) if whole.len() > MAX_BYTES => {
             Err(Interrupt::Limit(format!("a rule computes a string of more than {MAX_BYTES} bytes")))
         }
         whole => Ok(whole.map(string)),
+    }
+}
+
+/// XPath writes a float of moderate size as a decimal.
+fn without_exponent(value: &Value, literal: String) -> String {
+    match (value.space(), literal.parse::<f64>()) {
+        (Space::Float | Space::Double, Ok(number))
+            if number == 0.0 || (1e-6..1e6).contains(&number.abs()) =>
+        {
+            number.to_string()
+        }
+        _ => literal,
     }
 }
 

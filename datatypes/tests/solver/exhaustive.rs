@@ -146,8 +146,7 @@ proptest! {
         disjoint in vec((property(), property()).prop_filter("rarely useful", |(a, b)| a != b), 0..2),
     ) {
         let mut world = World::new();
-        let ids = |pairs: &Pairs| pairs.iter().map(|&(a, b)| (DataPropertyId(a), DataPropertyId(b))).collect();
-        world.data.sub_properties = ids(&subs);
+        world.data.sub_properties = subs.iter().map(|&(a, b)| (DataPropertyId(a), DataPropertyId(b))).collect();
         world.data.disjoint_properties = disjoint.iter().map(|&(a, b)| vec![DataPropertyId(a), DataPropertyId(b)]).collect();
         let ranges: Vec<_> = constraints.iter().map(|(.., range)| range.written(&mut world)).collect();
         let written: Vec<_> = constraints.iter().zip(&ranges).map(|(c, range)| (c.0, DataPropertyId(c.1), range)).collect();

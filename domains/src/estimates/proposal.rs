@@ -79,8 +79,8 @@ impl Proposal {
     /// One rule, with a trigger or none for each of the `conditions`, unless their preconditions clash.
     pub fn rule(model: &Model<'_>, conditions: &[Concept], triggers: &[Option<&Trigger>]) -> Option<Self> {
         let taken = || triggers.iter().flatten();
-        let mut preconditions: Preconditions =
-            taken().flat_map(|it| it.preconditions.iter().copied()).collect();
+        let mut preconditions = Preconditions::new();
+        taken().flat_map(|it| &it.preconditions).for_each(|&it| preconditions.push(it));
         if !merge(&mut preconditions) {
             return None;
         }

@@ -45,6 +45,8 @@ pub struct Ontology {
     pub files: Vec<String>,
     /// Prefix names, without the colon, and their namespaces.
     pub prefixes: Vec<(String, String)>,
+    /// The [properties that mix dates](crate::properties_that_mix_dates), if derived axioms must not change them.
+    pub mixed_dates: Option<Vec<crate::DataPropertyId>>,
 }
 
 impl Ontology {

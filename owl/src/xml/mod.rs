@@ -4,11 +4,13 @@
 
 mod entities;
 mod markup;
+mod scan;
 mod scope;
 
 use std::ops::Range;
 
 use self::entities::{Entities, Place};
+use self::scan::{blanks_end, name_end, value_length};
 use self::scope::Scope;
 use crate::error::{LoadError, Result, shorten};
 use crate::input::{Input, MAX_TOKEN};
@@ -41,25 +43,6 @@ pub(crate) struct Xml<'a> {
     open_starts: Vec<usize>,
     /// The latest tag was `<name/>`, and its end has not been reported.
     is_empty_element: bool,
-}
-
-const ENDS_NAME: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0);
-    while byte < 256 {
-        table[byte] = matches!(byte as u8, 0..=b' ' | b'>' | b'/' | b'=' | b'<' | b'"' | b'\'');
-        byte += 1;
-    }
-    table
-};
-
-#[inline]
-fn name_end(bytes: &[u8], from: usize) -> Option<usize> {
-    Some(from + bytes.get(from..)?.iter().position(|&byte| ENDS_NAME[usize::from(byte)])?)
-}
-
-#[inline]
-fn blanks_end(bytes: &[u8], from: usize) -> Option<usize> {
-    Some(from + bytes.get(from..)?.iter().position(|&byte| byte > b' ')?)
 }
 
 fn skip_past(input: &mut Input<'_>, from: usize, end: &[u8], construct: &str) -> Result<()> {
@@ -383,22 +366,4 @@ impl<'a> Xml<'a> {
             None => self.input.error("this XML document has no root element"),
         }
     }
-}
-
-/// The distance to the closing `quote`, and whether the text before it cannot be used as it stands.
-#[inline]
-fn value_length(bytes: &[u8], quote: u8) -> Option<(usize, bool)> {
-    let length = memchr::memchr(quote, bytes)?;
-    let value = &bytes[..length];
-    // Blocks of one size compile to vector instructions; the last one overlaps the others.
-    let needs_decoding = match value.last_chunk::<16>() {
-        Some(last) => value.as_chunks::<16>().0.iter().chain([last]).any(|block| has_markup(block)),
-        None => has_markup(value),
-    };
-    Some((length, needs_decoding))
-}
-
-#[inline]
-fn has_markup(bytes: &[u8]) -> bool {
-    bytes.iter().fold(false, |found, &byte| found | (byte == b'&') | (byte == b'<') | (byte < b' '))
 }

@@ -52,6 +52,13 @@ impl Scope {
     /// Undoes what the element at `depth` has set.
     #[inline]
     pub(super) fn leave(&mut self, depth: usize) {
+        if self.shadowed.last().is_some_and(|entry| entry.0 >= depth) {
+            self.restore(depth);
+        }
+    }
+
+    #[cold]
+    fn restore(&mut self, depth: usize) {
         while let Some((_, setting, earlier)) = self.shadowed.pop_if(|entry| entry.0 >= depth) {
             *self.slot(&setting) = earlier;
         }

@@ -30,6 +30,7 @@ pub use values::Values;
 pub(crate) use values::{Inclusions, Outline};
 
 use crate::lazy::Lazy;
+use crate::rules::{OfferedValues, binds_values};
 use crate::{Reasoner, Settings};
 use excerpt::Excerpt;
 use locality::Extent;
@@ -59,6 +60,8 @@ pub struct Inquiry {
     ontology: Arc<Ontology>,
     reasoner: Reasoner,
     settings: Settings,
+    /// Whether rules match known values. Any assertion or rule may make one known, so no module will do.
+    binds_values: bool,
     modules: OnceLock<Modules>,
     /// A model of the assertions, and who is who; `None` inside if the ontology is inconsistent.
     individuals: Lazy<Option<(PreModel, Equality)>>,
@@ -69,14 +72,14 @@ impl Inquiry {
     /// Makes the reasoner. The axioms that it leaves out play no part in any answer.
     pub fn new(ontology: Arc<Ontology>, settings: Settings) -> Result<Self, Interrupt> {
         let reasoner = Reasoner::new(&ontology, &settings)?;
-        Ok(Self {
-            ontology,
-            reasoner,
-            settings,
-            modules: OnceLock::new(),
-            individuals: Lazy::default(),
-            values: Lazy::default(),
-        })
+        let (modules, individuals, values) = Default::default();
+        let binds_values = binds_values(&ontology);
+        let mut this = Self { ontology, reasoner, settings, binds_values, modules, individuals, values };
+        if binds_values && this.settings.offered_values.is_none() {
+            let offered = OfferedValues::new(this.usable_axioms().map(|it| it.1), &this.ontology.vocabulary);
+            this.settings.offered_values = Some(offered.into());
+        }
+        Ok(this)
     }
 
     /// The ontology.
@@ -128,6 +131,9 @@ impl Inquiry {
             || question.iter().any(|claim| matches!(claim, Axiom::HasKey(..) | Axiom::Rule(_)));
         if self.reasoner.grounder().is_none() && !brings_individuals {
             usable.retain(|id| !matches!(axioms[id.index()], Axiom::Rule(_)));
+        }
+        if self.binds_values && (self.reasoner.grounder().is_some() || brings_individuals) {
+            return usable;
         }
         self.modules.get_or_init(|| Modules::new(axioms)).extract(axioms, &usable, &signature)
     }

@@ -54,7 +54,8 @@ fn a_better_plan_is_found_by_measuring_and_changes_no_answer() {
         assert_eq!(found, expected);
         assert_ne!(history.trials.last().unwrap().end, TrialEnd::Dropped);
         assert!(history.plans[history.current].plan.names.len() < history.plans[0].plan.names.len());
-        assert!(3 * settings.control.statistics().steps() < stubborn.control.statistics().steps());
+        let [steps, unreviewed] = [&settings, &stubborn].map(|it| it.control.statistics().steps());
+        assert!(3 * steps < unreviewed, "{steps} steps against {unreviewed} on {threads} threads");
     }
 }
 

@@ -1,6 +1,5 @@
 //! Facts that hold in every model: those that are stated, and those that the engines have found without a choice.
 
-use absorb_datatypes::DataValue;
 use absorb_kb::syntax::{Axiom, ClassExpr, Ontology};
 use absorb_kb::{IndividualId, Interrupt, Role};
 use petgraph::unionfind::UnionFind;
@@ -8,14 +7,13 @@ use rustc_hash::FxHashMap;
 
 use super::facts::{Differences, Fact, Facts};
 use super::program::{Predicate, Program};
-use super::values::ValueTable;
 use crate::classify::as_class;
 use crate::engines::Run;
 
 /// `run` has found consistent what `ontology` was before its last assertions were added.
 pub(super) fn certain_facts(
     program: &Program,
-    values: &mut ValueTable,
+    stated: &[Fact],
     ontology: &Ontology,
     run: &Run,
 ) -> Result<Facts, Interrupt> {
@@ -84,16 +82,11 @@ pub(super) fn certain_facts(
         }
     }
     for axiom in &ontology.axioms {
-        match *axiom {
-            // An expression outside OWL 2 DL is no predicate, so an assertion that is left out adds nothing.
-            Axiom::ClassAssertion(ref class, member) => add(&Predicate::Class(class.clone()), [member.0; 2]),
-            Axiom::DataPropertyAssertion(property, holder, literal)
-                if program.number_of(&Predicate::Data(property)).is_some() =>
-            {
-                add(&Predicate::Data(property), [holder.0, values.intern(DataValue::of(names, literal))]);
-            }
-            _ => {}
+        // An expression outside OWL 2 DL is no predicate, so an assertion that is left out adds nothing.
+        if let Axiom::ClassAssertion(class, member) = axiom {
+            add(&Predicate::Class(class.clone()), [member.0; 2]);
         }
     }
+    stated.iter().for_each(|&fact| facts.insert(facts.with_leaders(program, fact), true));
     Ok(facts)
 }

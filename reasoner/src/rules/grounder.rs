@@ -5,16 +5,19 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use absorb_checker::{Model, PreModel};
 use absorb_datatypes::Calculator;
 use absorb_kb::syntax::{Axiom, ClassExpr, Ontology, Rule};
-use absorb_kb::{AxiomId, ClassId, Control, Counter, Interrupt, Optimisation, Options, Role, Statistics};
+use absorb_kb::{
+    AxiomId, ClassId, Control, Counter, Interrupt, Optimisation, Options, Role, Statistics,
+    properties_that_mix_dates,
+};
 use rustc_hash::FxHashSet;
 
 use super::certain::certain_facts;
 use super::chase::{Basis, Chase, Instance, Reach};
 use super::facts::{Differences, Fact, Facts};
 use super::instances::{assertion, clause};
-use super::modelled::facts_of_model;
+use super::modelled::{facts_of_model, stated_values};
 use super::program::{DIFFERENT, Predicate, Program, Test};
-use super::values::ValueTable;
+use super::values::{OfferedValues, ValueTable};
 use crate::Settings;
 use crate::engines::Run;
 use crate::inquiry::Extend;
@@ -59,6 +62,8 @@ struct State {
     /// The fresh role by which an assertion on one individual speaks of another.
     link: Role,
     values: ValueTable,
+    /// The data facts that `ontology` states. A model may list other values in place of those that are not interpreted.
+    stated: Vec<Fact>,
     calculator: Calculator,
     /// The instances that models have violated. Each is pending, or follows from `ontology`.
     seen: FxHashSet<Instance>,
@@ -82,7 +87,10 @@ impl Grounder {
             // An assertion needs an individual, even if it is plainly false.
             ontology.fresh_anonymous_individual();
         }
-        let mut values = ValueTable::new(usable, &ontology.vocabulary);
+        ontology.mixed_dates = Some(properties_that_mix_dates(original));
+        let own_offer = || OfferedValues::new(usable.iter().copied(), &ontology.vocabulary).into();
+        let offered = settings.offered_values.clone().unwrap_or_else(own_offer);
+        let mut values = ValueTable::new(&offered, usable, &ontology.vocabulary);
         let program = Program::new(rules, usable, &ontology.vocabulary, &mut values);
         let probes = program.used_predicates().filter_map(|(number, predicate)| match predicate {
             Predicate::Class(class) => Some((Program::probe(number), class.clone())),
@@ -91,6 +99,7 @@ impl Grounder {
         let probes = probes.collect();
         let work = rules.iter().map(|&(rule, _)| RuleWork { rule, matches: 0, facts: 0, clauses: 0 });
         let state = State {
+            stated: stated_values(&program, &mut values, &ontology),
             matches: vec![0; program.clauses.len()],
             report: RuleReport { rounds: 0, rules: work.collect() },
             own_axioms: ontology.axioms.len(),
@@ -114,8 +123,10 @@ impl Grounder {
     /// pending, the model satisfies all rules, since it is one of the instances that were added.
     pub fn inspect(&self, model: &mut Model, pre_model: &PreModel) -> Result<(), Interrupt> {
         let control = &self.control;
-        let State { program, options, values, calculator, seen, pending, matches, .. } = &mut *self.state();
+        let State { program, options, values, stated, calculator, seen, pending, matches, .. } =
+            &mut *self.state();
         let facts = &mut facts_of_model(program, values, (model, pre_model), control)?;
+        stated.iter().for_each(|&fact| facts.insert(facts.with_leaders(program, fact), true));
         let on_violation = &mut |instance: &Instance, _: &Facts| {
             let is_new = seen.insert(instance.clone());
             pending.extend(is_new.then(|| instance.clone()));
@@ -143,6 +154,7 @@ impl Grounder {
             }
         };
         std::mem::take(&mut state.pending).iter().for_each(|instance| state.add_instance(instance, &certain));
+        state.stated = stated_values(&state.program, &mut state.values, &state.ontology);
         state.report.rounds += 1;
         let mut counts = Statistics::default();
         counts.add(Counter::RuleRounds, 1);
@@ -169,8 +181,8 @@ impl Grounder {
 impl State {
     /// Gives the certain facts, which then have those heads too.
     fn add_certain_heads(&mut self, run: &Run) -> Result<Facts, Interrupt> {
-        let Self { program, options, ontology, values, calculator, matches, .. } = self;
-        let (mut facts, mut heads) = (certain_facts(program, values, ontology, run)?, Vec::new());
+        let Self { program, options, ontology, values, stated, calculator, matches, .. } = self;
+        let (mut facts, mut heads) = (certain_facts(program, stated, ontology, run)?, Vec::new());
         let on_violation = &mut |instance: &Instance, facts: &Facts| {
             heads
                 .extend(open_heads(program, instance, facts).into_iter().map(|head| (instance.clause, head)));

@@ -24,6 +24,7 @@ mod values;
 pub(crate) use grounder::Grounder;
 pub use grounder::{RuleReport, RuleWork};
 pub(crate) use instances::{as_membership, ground_assertion};
-pub(crate) use prepare::prepare;
 pub use prepare::{RuleFlaw, applicable_rules, rule_flaw};
+pub(crate) use prepare::{binds_values, prepare};
 pub(crate) use rounds::Rounds;
+pub use values::OfferedValues;

@@ -1,7 +1,12 @@
 //! The facts of a model. Every fact on known values that holds in it is listed, and every sure one holds in it.
 
 use absorb_checker::{Model, Place, PreModel};
-use absorb_kb::{Control, Interrupt, Role};
+use absorb_datatypes::DataValue;
+use absorb_kb::syntax::{Axiom, Ontology};
+use absorb_kb::{Control, DataPropertyId, Interrupt, Role};
+use petgraph::graph::DiGraph;
+use petgraph::visit::{Dfs, Walker};
+use rustc_hash::FxHashMap;
 
 use super::facts::{Differences, Fact, Facts};
 use super::program::{Predicate, Program, THING};
@@ -26,12 +31,9 @@ pub(super) fn facts_of_model(
         match *meaning {
             Predicate::Class(_) if predicate != THING => {
                 let probe = Program::probe(predicate);
-                for node in model.possible_roots(probe) {
+                for (node, is_sure) in model.possible_roots(probe) {
                     if let Some(member) = leader(node) {
-                        facts.insert(
-                            Fact { predicate, ends: [member; 2] },
-                            model.is_in(node, probe) == Some(true),
-                        );
+                        facts.insert(Fact { predicate, ends: [member; 2] }, is_sure);
                     }
                 }
             }
@@ -58,6 +60,38 @@ pub(super) fn facts_of_model(
         }
     }
     Ok(facts)
+}
+
+/// The facts of the data assertions, also on the properties above.
+pub(super) fn stated_values(program: &Program, values: &mut ValueTable, ontology: &Ontology) -> Vec<Fact> {
+    let mut hierarchy = DiGraph::<(), ()>::new();
+    ontology.vocabulary.data_properties.ids().for_each(|_| _ = hierarchy.add_node(()));
+    for axiom in &ontology.axioms {
+        match axiom {
+            Axiom::SubDataPropertyOf(sub, sup) => hierarchy.extend_with_edges([(sub.0, sup.0)]),
+            Axiom::EquivalentDataProperties(members) => {
+                hierarchy.extend_with_edges(
+                    members.iter().zip(members.iter().cycle().skip(1)).map(|(a, b)| (a.0, b.0)),
+                );
+            }
+            _ => {}
+        }
+    }
+    let (mut above, mut facts) = (FxHashMap::<_, Vec<u32>>::default(), Vec::new());
+    for axiom in &ontology.axioms {
+        let Axiom::DataPropertyAssertion(property, holder, literal) = *axiom else { continue };
+        let predicates = above.entry(property).or_insert_with(|| {
+            let properties = Dfs::new(&hierarchy, property.0.into())
+                .iter(&hierarchy)
+                .map(|it| DataPropertyId(it.index() as u32));
+            properties.filter_map(|it| program.number_of(&Predicate::Data(it))).collect()
+        });
+        for &predicate in predicates.iter() {
+            let value = values.intern(DataValue::of(&ontology.vocabulary, literal));
+            facts.push(Fact { predicate, ends: [holder.0, value] });
+        }
+    }
+    facts
 }
 
 /// By property, sorted pairs of nodes.

@@ -39,6 +39,12 @@ pub fn applicable_rules(ontology: &Ontology) -> impl Iterator<Item = (AxiomId, R
     rules.filter_map(|(id, rule)| Some((id, prepare(rule, names).ok()?)))
 }
 
+/// Whether a rule of `ontology` applies to known values only.
+pub(crate) fn binds_values(ontology: &Ontology) -> bool {
+    let mut prepared = ontology.rules().filter_map(|(_, rule)| prepare(rule, &ontology.vocabulary).ok());
+    prepared.any(|rule| rule.atoms().flat_map(sorted).any(|(it, is_value)| is_value && is_variable(it)))
+}
+
 fn is_variable(argument: &Argument) -> bool {
     matches!(argument, Argument::Variable(_))
 }
@@ -75,13 +81,19 @@ pub(crate) fn prepare(rule: &Rule, names: &Vocabulary) -> Result<Rule, RuleFlaw>
     }
     let is_given =
         |argument: &Argument, bound: &BTreeSet<_>| !is_variable(argument) || bound.contains(argument);
-    while let Some(ready) = tests.iter().position(|test| {
-        let given: Vec<_> = test.arguments().into_iter().map(|it| is_given(it, &bound)).collect();
-        match test {
+    // A test that binds nothing goes first, since it may guard a computation.
+    let readiness = |test: &Atom, bound: &BTreeSet<_>| {
+        let given: Vec<_> = test.arguments().into_iter().map(|it| is_given(it, bound)).collect();
+        let binds = given.contains(&false);
+        let is_ready = match test {
             Atom::BuiltIn(iri, _) => BuiltIn::from_iri(iri).is_some_and(|it| it.can_start_from(&given)),
-            _ => !given.contains(&false),
-        }
-    }) {
+            _ => !binds,
+        };
+        is_ready.then_some(binds)
+    };
+    while let Some((_, ready)) =
+        tests.iter().enumerate().filter_map(|(at, test)| Some((readiness(test, &bound)?, at))).min()
+    {
         bound.extend(tests[ready].arguments().into_iter().cloned());
         body.push(tests.remove(ready));
     }

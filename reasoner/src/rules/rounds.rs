@@ -89,7 +89,7 @@ impl Rounds {
     }
 
     fn start(&self, ontology: Ontology) -> Result<Replanner, Interrupt> {
-        let Settings { plan, threads, control, verify } = &self.settings;
+        let Settings { plan, threads, control, verify, .. } = &self.settings;
         control.enter(Phase::Normalising, 0);
         let (kb, ontology) = (KnowledgeBase::new(&ontology), Arc::new(ontology));
         debug_assert_eq!(kb.violations.len(), self.violations.len(), "instances stay inside OWL 2 DL");

@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 /// Recursion may make so many values, and [`PER_INDIVIDUAL`] more for each individual.
 const MAX_RECURSIVE: usize = 10_000;
-const PER_INDIVIDUAL: usize = 10;
+const PER_INDIVIDUAL: usize = 100;
 
 #[derive(Clone, Copy, Default)]
 struct Standing {
@@ -28,35 +28,32 @@ pub(super) struct ValueTable {
     limit: usize,
 }
 
-impl ValueTable {
-    pub fn new(axioms: &[&Axiom], names: &Vocabulary) -> Self {
-        let limit = MAX_RECURSIVE + PER_INDIVIDUAL * names.individuals.len();
-        let mut table =
-            Self { values: IndexMap::default(), asserted: FxHashSet::default(), recursive: 0, limit };
-        for axiom in axioms.iter().filter(|_| names.literal_count() > 0) {
+/// The values that an author's class expressions and rules name, and that are therefore known for every individual.
+#[derive(Clone, Debug, Default)]
+pub struct OfferedValues(Vec<DataValue>);
+
+impl OfferedValues {
+    pub(crate) fn new<'a>(axioms: impl Iterator<Item = &'a Axiom>, names: &Vocabulary) -> Self {
+        let mut offered = Self::default();
+        for axiom in axioms.take_while(|_| names.literal_count() > 0) {
             match axiom {
-                &&Axiom::DataPropertyAssertion(_, individual, literal) => {
-                    let value = table.intern(DataValue::of(names, literal));
-                    table.values[value as usize].generation = Some(0);
-                    table.asserted.insert((individual, value));
-                }
-                Axiom::NegativeDataPropertyAssertion(..) => {}
+                Axiom::DataPropertyAssertion(..) | Axiom::NegativeDataPropertyAssertion(..) => {}
                 Axiom::ClassAssertion(class, _) | Axiom::SubClassOf(ClassExpr::Class(_), class) => {
-                    table.offer_class(class, names);
+                    offered.add_class(class, names);
                 }
                 Axiom::Rule(rule) => {
                     let body =
                         rule.atoms().filter(|atom| !matches!(atom, Atom::BuiltIn(..))).cloned().collect();
-                    table.offer(&Axiom::Rule(Box::new(Rule { body, head: Vec::new() })), names);
+                    offered.add(&Axiom::Rule(Box::new(Rule { body, head: Vec::new() })), names);
                 }
-                _ => table.offer(axiom, names),
+                _ => offered.add(axiom, names),
             }
         }
-        table
+        offered
     }
 
-    /// Denying a value does not offer it, so asking whether an individual has one does not make it known.
-    fn offer_class(&mut self, class: &ClassExpr, names: &Vocabulary) {
+    /// Denying a value does not offer it.
+    fn add_class(&mut self, class: &ClassExpr, names: &Vocabulary) {
         let is_one_value = |class: &ClassExpr| match class {
             ClassExpr::DataSomeValuesFrom(_, range) => matches!(**range, DataRange::OneOf(_)),
             _ => matches!(class, ClassExpr::DataHasValue(..)),
@@ -65,21 +62,38 @@ impl ValueTable {
             ClassExpr::Class(_) => {}
             ClassExpr::ComplementOf(denied) if is_one_value(denied) => {}
             ClassExpr::IntersectionOf(parts) | ClassExpr::UnionOf(parts) => {
-                parts.iter().for_each(|part| self.offer_class(part, names));
+                parts.iter().for_each(|part| self.add_class(part, names));
             }
-            _ => self.offer(&Axiom::SubClassOf(ClassExpr::THING, class.clone()), names),
+            _ => self.add(&Axiom::SubClassOf(ClassExpr::THING, class.clone()), names),
         }
     }
 
-    fn offer(&mut self, axiom: &Axiom, names: &Vocabulary) {
+    fn add(&mut self, axiom: &Axiom, names: &Vocabulary) {
         for symbol in axiom.symbols() {
             if let Symbol::Literal(literal) = symbol {
-                self.values.insert(
-                    DataValue::of(names, literal),
-                    Standing { is_offered: true, generation: Some(0) },
-                );
+                self.0.push(DataValue::of(names, literal));
             }
         }
+    }
+}
+
+impl ValueTable {
+    pub fn new(offered: &OfferedValues, axioms: &[&Axiom], names: &Vocabulary) -> Self {
+        let known = |value: &DataValue| (value.clone(), Standing { is_offered: true, generation: Some(0) });
+        let mut table = Self {
+            values: offered.0.iter().map(known).collect(),
+            asserted: FxHashSet::default(),
+            recursive: 0,
+            limit: MAX_RECURSIVE + PER_INDIVIDUAL * names.individuals.len(),
+        };
+        for axiom in axioms {
+            if let Axiom::DataPropertyAssertion(_, individual, literal) = **axiom {
+                let value = table.intern(DataValue::of(names, literal));
+                table.values[value as usize].generation = Some(0);
+                table.asserted.insert((individual, value));
+            }
+        }
+        table
     }
 
     pub fn intern(&mut self, value: DataValue) -> u32 {

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::ClosedRound;
 use crate::graph::{FullRole, SaturatedNode};
-use crate::round::{DraftId, Round, Target};
+use crate::round::{DraftId, Round, Target, gather};
 
 /// Some neighbours, counted by the qualifiers and the complements of qualifiers in their labels.
 #[derive(Default)]
@@ -49,7 +49,7 @@ pub(super) fn count_neighbours(
         Op::AtMost(limit, sup, qualifier) => Some((sup, qualifier, u64::from(limit))),
         _ => None,
     });
-    let mut limits: SmallVec<[_; 8]> = limits.collect();
+    let mut limits: SmallVec<[_; 8]> = gather(limits);
     limits.sort_unstable_by_key(|limit| limit.0);
     let links = if limits.is_empty() { Vec::new() } else { round.counted_links(Target::Draft(id)) };
     let is_nominal = !draft.layer.nominals.is_empty();

@@ -22,6 +22,7 @@ pub(crate) use label::LoadedLabel;
 pub(crate) use queue::Queue;
 use relevance::Relevance;
 pub(crate) use relevance::{Answer, Arrival, OfferId, Offerer, PileId};
+pub(crate) use view::gather;
 
 use crate::graph::{Graph, SaturatedNode, SaturatedNodeId, normalise_core};
 

@@ -207,7 +207,7 @@ impl Relevance {
         for Offer { pile, arrival, .. } in self.offers.drain(..) {
             self.piles[pile.0 as usize].entries.entry(arrival).and_modify(|entry| entry.offer = END);
         }
-        for (pile, number) in self.piles.iter_mut().zip(0..).skip(self.first_new) {
+        for (pile, number) in self.piles[self.first_new..].iter_mut().zip(self.first_new as u32..) {
             if let Target::Draft(id) = pile.target {
                 self.by_target.remove(&pile.target);
                 pile.target = Target::Published(nodes[id.index()]);

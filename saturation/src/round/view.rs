@@ -8,6 +8,14 @@ use smallvec::SmallVec;
 use super::{Demand, DraftId, Layer, Round, Target};
 use crate::graph::{CountedLink, PlainLink, Roles, SaturatedNodeId};
 
+/// Like `collect`, but by internal iteration, which is several times as fast over the layers of a label.
+#[inline]
+pub(crate) fn gather<A: smallvec::Array>(items: impl Iterator<Item = A::Item>) -> SmallVec<A> {
+    let mut gathered = SmallVec::new();
+    items.for_each(|item| gathered.push(item));
+    gathered
+}
+
 impl Round<'_> {
     pub fn is_clashed(&self, target: Target) -> bool {
         match target {
@@ -96,7 +104,7 @@ impl Round<'_> {
             Op::AtMost(1, role, Concept::TOP) => Some(role),
             _ => None,
         };
-        self.restrictions(target).filter_map(functional).collect()
+        gather(self.restrictions(target).filter_map(functional))
     }
 
     /// The roles of the loops that a whole label asks for, in both directions.
@@ -111,7 +119,7 @@ impl Round<'_> {
 
     /// The data restrictions in the whole label of a draft.
     pub fn data_constraints(&self, id: DraftId) -> SmallVec<[Constraint; 8]> {
-        self.restrictions(Target::Draft(id)).filter_map(|it| self.program.data_constraint(it)).collect()
+        gather(self.restrictions(Target::Draft(id)).filter_map(|it| self.program.data_constraint(it)))
     }
 
     /// The universal steps in the whole label of a node or draft, layer by layer.

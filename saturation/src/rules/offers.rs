@@ -153,8 +153,11 @@ pub(crate) fn pass(
     returned: &mut Concepts,
 ) -> Option<()> {
     let Answer::Ignored(echoes) = round.relevance.offer(pile, arrival, offerer) else { return None };
-    returned.extend_from_slice(echoes);
-    returned.extend(round.program.passive_fillers_across(arrival.concept, arrival.role.inverse()));
+    echoes.iter().for_each(|&echo| returned.push(echo));
+    round
+        .program
+        .passive_fillers_across(arrival.concept, arrival.role.inverse())
+        .for_each(|it| returned.push(it));
     Some(())
 }
 

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::offers::{pass, rivals_across};
 use crate::graph::{CountedLink, PlainLink, Roles, normalise_core};
-use crate::round::{Arrival, Core, Demand, DraftId, LoadedLabel, Offerer, Round, Target};
+use crate::round::{Arrival, Core, Demand, DraftId, LoadedLabel, Offerer, Round, Target, gather};
 
 /// Brings the links of the loaded draft up to date with its universals and at-most restrictions.
 pub(crate) fn relink(round: &mut Round, label: &LoadedLabel) {
@@ -51,11 +51,11 @@ pub(super) fn link_plain(round: &mut Round, label: &LoadedLabel, demand: Demand)
 fn link_counted(round: &mut Round, label: &LoadedLabel) {
     let (program, id) = (round.program, label.draft());
     let under = |role: Role, sup: Role| program.roles.is_sub_role(role, sup);
-    let demands: Vec<_> =
-        round.demands(Target::Draft(id)).filter(|it| program.is_countable(it.role)).collect();
+    let demands: SmallVec<[_; 16]> =
+        gather(round.demands(Target::Draft(id)).filter(|it| program.is_countable(it.role)));
     let functional = round.functional_roles(Target::Draft(id));
     let mut links = Vec::<CountedLink<Target>>::new();
-    let mut is_linked = vec![false; demands.len()];
+    let mut is_linked = SmallVec::<[_; 16]>::from_elem(false, demands.len());
     for (first, &Demand { restriction, count, role, filler }) in demands.iter().enumerate() {
         if is_linked[first] {
             continue;
@@ -133,8 +133,9 @@ fn successor(
     let mut core = SmallVec::<[Concept; 32]>::from_slice(fillers);
     for &role in roles {
         core.push(program.domain(role.inverse()));
-        core.extend(program.fillers_across(label.base_downward(), role));
-        core.extend(program.fillers_across(&round[id].layer.downward, role));
+        for steps in [label.base_downward(), &round[id].layer.downward] {
+            program.fillers_across(steps, role).for_each(|filler| core.push(filler));
+        }
     }
     normalise_core(&mut core);
     round.graph.reduce_core(program, fillers[0], &mut core);
@@ -148,10 +149,14 @@ fn successor(
                 && !fillers.contains(&concept)
                 && roles.iter().all(|role| program.domain(role.inverse()) != concept)
                 && !roles.iter().any(meets_rival);
-            deferred.extend(is_deferred.then_some(concept));
+            if is_deferred {
+                deferred.push(concept);
+            }
             !is_deferred
         });
-        core.extend(core.is_empty().then_some(Concept::TOP));
+        if core.is_empty() {
+            core.push(Concept::TOP);
+        }
     }
     // The earlier target has no more than this core implies, unless it had concepts that are deferred now.
     let mut hint =
@@ -175,7 +180,9 @@ fn successor(
             let is_wanted = roles
                 .iter()
                 .any(|&role| pass(round, pile, Arrival { concept, role }, offerer, &mut returned).is_none());
-            core.extend(is_wanted.then_some(concept));
+            if is_wanted {
+                core.push(concept);
+            }
             !is_wanted
         });
         round[id].inbox.extend(returned.into_iter().filter(|&concept| !label.contains(concept)));

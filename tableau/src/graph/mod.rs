@@ -63,6 +63,8 @@ pub(crate) struct CompletionGraph<'a> {
     /// In a test of many individuals, the concepts to give to each when it is resumed.
     batch: FxHashMap<NodeId, Vec<Concept>>,
     counts: Statistics,
+    /// The steps that may still be taken before the saturation is asked for guesses.
+    pub steps_before_guessing: Option<u64>,
 }
 
 impl std::ops::Index<NodeId> for CompletionGraph<'_> {
@@ -95,6 +97,7 @@ impl<'a> CompletionGraph<'a> {
             dormancy: None,
             batch: FxHashMap::default(),
             counts: Statistics::default(),
+            steps_before_guessing: None,
         }
     }
 
@@ -121,6 +124,8 @@ impl<'a> CompletionGraph<'a> {
 
     /// Hands the counters to `control`.
     pub fn report(&mut self, control: &Control) {
+        self.steps_before_guessing =
+            self.steps_before_guessing.and_then(|left| left.checked_sub(self.counts.steps()));
         control.record(&mut self.counts);
     }
 

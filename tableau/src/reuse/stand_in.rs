@@ -223,7 +223,9 @@ impl<'a> StandIns<'a> {
             graph.count(Counter::CachedSuccessors, 1);
             return Ok(true);
         }
-        self.guess(entry, restriction.role)?;
+        if graph.steps_before_guessing.is_none() {
+            self.guess(entry, restriction.role)?;
+        }
         if let Saturated::Label(sent, Some(_)) = &self.entries[entry].guessed
             && adopt(graph, fact, sent, StandIn::Guessed(entry as u32))?
         {

@@ -25,14 +25,31 @@ pub(crate) struct Search<'a> {
     branching: Branching,
     analysis: Analysis,
     restarts: Restarts,
-    /// How many more clashes may be met and individuals resumed.
-    patience: u64,
+    patience: Patience,
+}
+
+/// When a search gives up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Patience {
+    Endless,
+    /// After so many more clashes and resumed individuals.
+    Setbacks(u64),
+    /// Once the graph has used up its steps before guessing.
+    UntilGuessing,
+}
+
+impl Patience {
+    fn note_setback(&mut self) {
+        if let Self::Setbacks(left) = self {
+            *left = left.saturating_sub(1);
+        }
+    }
 }
 
 impl<'a> Search<'a> {
     pub fn new(control: &'a Control) -> Self {
         let (generator, branching, analysis, restarts) = Default::default();
-        Self { control, generator, branching, analysis, restarts, patience: u64::MAX }
+        Self { control, generator, branching, analysis, restarts, patience: Patience::Endless }
     }
 
     /// Completes the graph; says whether that can be done without a clash. `start` is how the setup went.
@@ -42,16 +59,18 @@ impl<'a> Search<'a> {
         reuse: &mut Reuse,
         start: Applied,
     ) -> Result<bool, Interrupt> {
-        Ok(self.run_within(graph, reuse, start, u64::MAX)?.expect("no search outlasts this patience"))
+        Ok(self
+            .run_within(graph, reuse, start, Patience::Endless)?
+            .expect("no search outlasts this patience"))
     }
 
-    /// Like [`Self::run`], but gives up once it has met more than `patience` clashes and resumed individuals.
+    /// Like [`Self::run`], but gives up when its `patience` ends.
     pub fn run_within(
         &mut self,
         graph: &mut CompletionGraph,
         reuse: &mut Reuse,
         start: Applied,
-        patience: u64,
+        patience: Patience,
     ) -> Result<Option<bool>, Interrupt> {
         graph.count(Counter::Tests, 1);
         self.branching.reset();
@@ -60,11 +79,11 @@ impl<'a> Search<'a> {
         let mut last = start;
         loop {
             last = match last.and_then(|()| self.expand(graph, reuse)) {
-                Ok(()) => return Ok(Some(true)),
+                Ok(is_finished) => return Ok(is_finished.then_some(true)),
                 Err(Stop::Interrupted(interrupt)) => return Err(*interrupt),
-                Err(Stop::Clash) if self.patience == 0 => return Ok(None),
+                Err(Stop::Clash) if self.patience == Patience::Setbacks(0) => return Ok(None),
                 Err(Stop::Clash) => {
-                    self.patience -= 1;
+                    self.patience.note_setback();
                     self.branching.note_clash();
                     let before = reuse.ground_nogoods.count();
                     match self.analysis.resolve(graph, reuse, &mut self.generator.kinds) {
@@ -80,16 +99,19 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Applies rules until none applies.
+    /// Applies rules until none applies, or gives up and says `false`.
     ///
     /// Where successors can add to their predecessors, they are built before any choice, since they may settle
     /// it. Where they cannot, a node is settled first, and each successor is then a problem of its own.
-    fn expand(&mut self, graph: &mut CompletionGraph, reuse: &mut Reuse) -> Applied {
+    fn expand(&mut self, graph: &mut CompletionGraph, reuse: &mut Reuse) -> Applied<bool> {
         let builds_first = !graph.program().traits.is_top_down
             && graph.uses(Optimisation::RuleOrder)
             && !self.restarts.chooses_first;
         loop {
             self.settle(graph, reuse)?;
+            if self.patience == Patience::UntilGuessing && graph.steps_before_guessing.is_none() {
+                return Ok(false);
+            }
             let progressed = match builds_first {
                 true => {
                     self.serve(graph, reuse, Queue::Refresh)?
@@ -110,7 +132,7 @@ impl<'a> Search<'a> {
                 && !reuse.blocking.revise(graph)
             {
                 graph.debug_assert_complete();
-                return Ok(());
+                return Ok(true);
             }
         }
     }
@@ -176,7 +198,7 @@ impl<'a> Search<'a> {
         match graph.open_batch_goal(node).filter(|_| graph[node].is_alive()) {
             Some(goal) => graph.choose(node, goal),
             None => {
-                self.patience = self.patience.saturating_sub(1);
+                self.patience.note_setback();
                 self.restarts.note_progress();
                 graph.dequeue(Queue::Resume, fact);
                 graph.resume(node);

@@ -211,6 +211,28 @@ pub const NN_RULE_WITH_CYCLES: &str = "
     Twist = 3* irreflexive(:s) | asymmetric(:s) | functional(S) | sub(:A all(S all(S one(:k)))) | sub(:A some(:t :A))
         | sub(L all(:s L)) | sub(:A or(L all(S L))) | sub(:A max(2 S)) | sub(:A not(self(:s)));";
 
+/// Choices below and above definitions whose markers travel both ways, so that the saturation guesses and leaves
+/// markers out of cores.
+pub const GUESSES_WITH_MARKERS: &str = "
+    Ontology = Class 5 9 Role 0 3;
+    A = :A | :B | :C | :D | :E | :F;
+    R = 2* P | inv(P);
+    Body = 4* A | 3* some(R Body) | 2* and(A some(R A)) | and(some(R A) some(R A));
+    C = 5* A | not(A) | 4* some(R C) | 3* all(R C) | 3* or(C C) | and(C C);
+    Class = 6* sub(A C) | 3* sub(A some(R A)) | 3* equiv(A Body) | 2* sub(Body C) | disjoint(A A);
+    Role = 2* functional(R) | 2* rsub(R R) | transitive(P) | rsub(chain(R R) :t) sub(some(:t A) A);";
+
+/// Exact cardinalities on classes, their subclasses and their unions, so that one successor meets several.
+pub const COUNTED_SUBCLASSES: &str = "
+    Ontology = Count 3 5 Tree 2 4 Fact 0 2;
+    K = :C | :D | :E | :F;
+    G = 5* K | or(K K) | owl:Thing;
+    R = 5* :r | :s | inv(:r);
+    X = 2* exact(N R G) | min(N R G) | max(N R G) | some(R G);
+    Count = 3* sub(Whole X) | sub(Whole and(X X)) | 2* equiv(Whole X) | sub(K X);
+    Whole = :A | :B | :G;
+    Tree = 3* sub(K K) | 2* disjoint(K K) | equiv(K or(K K)) | sub(Whole Whole) | rsub(:s :r);";
+
 /// Candidates for an ontology of 30 to 200 axioms, of which those are kept that a planted model satisfies.
 pub const PLANTED: &str = "
     Ontology = Role 10 20 Any 900 900;

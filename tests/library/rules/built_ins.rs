@@ -83,6 +83,7 @@ fn arithmetic_is_exact_until_an_operand_is_not() {
 fn strings_are_counted_in_characters() {
     assert_results(&[
         ("stringConcat(?v, \"no\", 1.5)", "no1.5^^string"),
+        ("stringConcat(?v, \"no\", \"1.5\"^^xsd:double)", "no1.5^^string"),
         ("stringLength(?v, \"größe\")", "5^^integer"),
         ("substring(?v, \"größe\", 3, 2)", "öß^^string"),
         ("substring(?v, \"größe\", 4)", "ße^^string"),

@@ -168,3 +168,65 @@ fn rules_survive_rewriting_in_every_syntax_and_horned_owl() {
         assert_eq!(shown(&Reasoner::new(&copy).unwrap().types("urn:t#a", Depth::All).unwrap()), "A");
     }
 }
+
+#[test]
+fn data_that_is_not_interpreted_still_matches() {
+    let day = r#"DataPropertyAssertion(:n :a "P1D"^^xsd:duration)"#;
+    let axioms = [day, "DataPropertyRange(:n xsd:duration)", "FunctionalDataProperty(:n)"];
+    assert!(
+        facts(&[&axioms[..], &["n(?x, ?v), [xsd:duration](?v) -> A(?x)"]].concat()).starts_with("a: A\n")
+    );
+    let mixed = [
+        r#"DataPropertyAssertion(:m :a "2020-01-01"^^xsd:date)"#,
+        r#"DataPropertyAssertion(:m :b "2020-01-01T00:00:00"^^xsd:dateTime)"#,
+        "SubDataPropertyOf(:m :n)",
+        "ClassAssertion(ObjectUnionOf(:A :B) :a)",
+        r#"A(?x), n(?x, ?v), greaterThan(?v, "2019-01-01"^^xsd:date) -> C(?x)"#,
+        r#"B(?x), n(?x, ?v), greaterThan(?v, "2018-01-01"^^xsd:date) -> C(?x)"#,
+    ];
+    assert!(facts(&mixed).starts_with("a: C\n"));
+}
+
+#[test]
+fn a_derived_time_leaves_the_dates_of_its_property_interpreted() {
+    let axioms = [
+        r#"DataPropertyAssertion(:n :a "2020-01-01"^^xsd:date)"#,
+        r#"DataPropertyAssertion(:m :b "2020-01-01T00:00:00"^^xsd:dateTime)"#,
+        r#"EquivalentClasses(:C DataSomeValuesFrom(:n DatatypeRestriction(xsd:date xsd:minInclusive "2019-01-01"^^xsd:date)))"#,
+        "m(?x, ?v) -> n(?x, ?v)",
+    ];
+    assert!(facts(&axioms).starts_with("a: C\n"));
+}
+
+#[test]
+fn known_values_depend_neither_on_modules_nor_on_the_question() {
+    let five = r#"ClassAssertion(DataSomeValuesFrom(:n DatatypeRestriction(xsd:integer
+        xsd:minExclusive "4"^^xsd:integer xsd:maxExclusive "6"^^xsd:integer)) :a)"#;
+    let offers = [
+        r#"SubClassOf(:Z DataHasValue(:k "5"^^xsd:integer))"#,
+        r#"DataPropertyAssertion(:k :a "5"^^xsd:integer)"#,
+    ];
+    for offer in offers {
+        let premise = reasoner(&with_rules(&[five, offer, "n(?x, ?v), greaterThan(?v, 3) -> A(?x)"]));
+        assert!(premise.entails(&ontology(&["ClassAssertion(:A :a)"])).unwrap());
+        assert_eq!(premise.justify("a", "A", 1).map(|_| ()).map_err(|error| error.kind()), Ok(()));
+    }
+    let premise = reasoner(&with_rules(&[five, "n(?x, ?v), greaterThan(?v, 3) -> "]));
+    assert_eq!(premise.instances("n value 5", Depth::All).unwrap().len(), 1);
+    let unrelated = r#"SubClassOf(DataHasValue(:k "5"^^xsd:integer) owl:Nothing)"#;
+    assert!(!premise.entails(&ontology(&[unrelated])).unwrap());
+}
+
+#[test]
+fn a_rule_is_not_denied_by_a_value_that_no_rule_can_know() {
+    let premise = reasoner(&with_rules(&["n(?x, ?v) -> B(?x), m(?x, ?v)"]));
+    let answer = premise.entails(&ontology(&[rule("n(?x, ?v) -> B(?x)")]));
+    assert_eq!(answer.unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn a_test_guards_a_computation_that_is_written_before_it() {
+    let large = r#"DataPropertyAssertion(:n :a "5000"^^xsd:integer)"#;
+    let guarded = "n(?x, ?v), pow(?w, 2, ?v), lessThan(?v, 10) -> m(?x, ?w)";
+    assert!(reasoner(&with_rules(&[large, guarded])).is_consistent().unwrap());
+}

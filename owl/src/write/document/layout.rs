@@ -19,11 +19,11 @@ use crate::write::tree::kind_of;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Grouping {
     /// Functional syntax: the declarations, then what is said of each entity.
-    ByEntity,
+    Entity,
     /// RDF: all triples of a subject together.
-    BySubject,
+    Subject,
     /// OWL/XML: kind after kind of axiom, each by its entity.
-    ByKindOfAxiom,
+    KindOfAxiom,
 }
 
 /// The parts of a document.
@@ -40,15 +40,15 @@ pub(super) enum Section {
 impl Section {
     fn rank(self, grouping: Grouping) -> u8 {
         match (self, grouping) {
-            (Self::Declarations, _) | (_, Grouping::ByKindOfAxiom) => 0,
+            (Self::Declarations, _) | (_, Grouping::KindOfAxiom) => 0,
             (Self::Entities(EntityKind::AnnotationProperty), _) => 1,
-            (Self::Entities(EntityKind::Datatype), Grouping::BySubject) => 2,
+            (Self::Entities(EntityKind::Datatype), Grouping::Subject) => 2,
             (Self::Entities(EntityKind::ObjectProperty), _) => 3,
             (Self::Entities(EntityKind::DataProperty), _) => 4,
             (Self::Entities(EntityKind::Datatype), _) => 5,
             (Self::Entities(EntityKind::Class), _) => 6,
             (Self::Entities(EntityKind::NamedIndividual), _) => 7,
-            (Self::Annotations, Grouping::BySubject) => 8,
+            (Self::Annotations, Grouping::Subject) => 8,
             (Self::General, _) => 9,
             (Self::Rules, _) => 10,
             (Self::Annotations, _) => 11,
@@ -173,7 +173,7 @@ impl<'a> Layout<'a> {
                 let mut axiom = self.sorted.import(self.original, axiom);
                 sort_operands(&mut axiom);
                 repeat_lone_member(&mut axiom);
-                let parts = if grouping == Grouping::BySubject { as_triples(axiom) } else { vec![axiom] };
+                let parts = if grouping == Grouping::Subject { as_triples(axiom) } else { vec![axiom] };
                 parts.into_iter().for_each(|part| self.push(Entry::Logical(Box::new(part)), annotations));
             }
         }
@@ -243,7 +243,7 @@ impl<'a> Layout<'a> {
             }
             let is_annotation = matches!(placed.entry, Entry::Other(NonLogical::AnnotationAssertion { .. }));
             let kind =
-                if is_annotation && grouping == Grouping::ByEntity { 0 } else { rank_of_kind(&placed.entry) };
+                if is_annotation && grouping == Grouping::Entity { 0 } else { rank_of_kind(&placed.entry) };
             let [section, kind, subject] =
                 [placed.section.rank(grouping).into(), kind.into(), u64::from(placed.subject)];
             placed.key =
@@ -274,7 +274,7 @@ impl<'a> Layout<'a> {
 
     fn place(&self, entry: &Entry<'_>, grouping: Grouping, ranks: &Ranks<'_>) -> (Section, u32) {
         match *entry {
-            Entry::Declaration(kind, iri) if grouping == Grouping::BySubject => {
+            Entry::Declaration(kind, iri) if grouping == Grouping::Subject => {
                 (Section::Entities(kind), ranks[iri])
             }
             Entry::Declaration(_, iri) => (Section::Declarations, ranks[iri]),

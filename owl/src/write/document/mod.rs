@@ -32,10 +32,10 @@ impl Document<'_> {
     pub fn write(self, out: &mut dyn Write, format: Format) -> io::Result<()> {
         let page = Page::new(out, format);
         match format {
-            Format::Functional => functional::write(page, &Layout::new(self, Grouping::ByEntity)),
-            Format::OwlXml => owl_xml::write(page, &Layout::new(self, Grouping::ByKindOfAxiom)),
-            Format::RdfXml => rdf_xml::write(page, &Layout::new(self, Grouping::BySubject)),
-            Format::Turtle => turtle::write(page, &Layout::new(self, Grouping::BySubject)),
+            Format::Functional => functional::write(page, &Layout::new(self, Grouping::Entity)),
+            Format::OwlXml => owl_xml::write(page, &Layout::new(self, Grouping::KindOfAxiom)),
+            Format::RdfXml => rdf_xml::write(page, &Layout::new(self, Grouping::Subject)),
+            Format::Turtle => turtle::write(page, &Layout::new(self, Grouping::Subject)),
             Format::Json | Format::Dot => {
                 Err(io::Error::new(io::ErrorKind::Unsupported, "the format holds no annotations"))
             }

@@ -9,24 +9,33 @@ use rustc_hash::FxHashMap;
 
 use crate::inquiry::excerpt::Extend;
 use crate::inquiry::expressions::not;
-use crate::rules::{as_membership, ground_assertion, prepare};
+use crate::rules::{as_membership, binds_values, ground_assertion, prepare};
 use crate::{Reasoner, Settings};
 
 pub(super) const UNDECIDED: &str = "a rule with a built-in, a shared data variable or an unbound variable is decided only if the premise states it";
 
+const NEEDS_A_VALUE: &str =
+    "whether a rule follows depends on a data value that the premise's rules would have to know";
+
 /// A rule whose variables all stand for individuals.
-pub(super) struct RuleClaim(Rule);
+pub(super) struct RuleClaim {
+    rule: Rule,
+    /// Whether a data variable of the body has become part of a class expression.
+    hides_a_value: bool,
+}
 
 impl RuleClaim {
     /// `None` if the rule cannot be decided.
     pub fn new(rule: &Rule, premise: &Ontology) -> Option<Self> {
+        let hides_a_value =
+            rule.body.iter().any(|atom| matches!(atom, Atom::DataProperty(_, _, Argument::Variable(_))));
         let rule = prepare(rule, &premise.vocabulary).ok()?;
         let is_decidable = rule.atoms().all(|atom| ground_assertion(atom, |_| IndividualId(0)).is_some());
-        is_decidable.then_some(Self(rule))
+        is_decidable.then_some(Self { rule, hides_a_value })
     }
 
     pub fn classes(&self) -> impl Iterator<Item = &ClassExpr> {
-        self.0.atoms().filter_map(|atom| match atom {
+        self.rule.atoms().filter_map(|atom| match atom {
             Atom::Class(class, _) => Some(class),
             _ => None,
         })
@@ -44,7 +53,7 @@ impl RuleClaim {
             Argument::Individual(individual) => individual,
             _ => *fresh.entry(argument.clone()).or_insert_with(|| ontology.fresh_named_individual()),
         };
-        let [body, head] = [&self.0.body, &self.0.head].map(|atoms| {
+        let [body, head] = [&self.rule.body, &self.rule.head].map(|atoms| {
             atoms.iter().filter_map(|atom| ground_assertion(atom, &mut individual)).collect::<Vec<_>>()
         });
         body.into_iter().for_each(|assertion| ontology.add(assertion));
@@ -58,6 +67,10 @@ impl RuleClaim {
             let mut extended = ontology.clone();
             denial.into_iter().for_each(|denial| extended.add(denial));
             if Reasoner::new(&extended, settings)?.is_consistent()? {
+                // The counterexample's value is made up, and so escapes the rules that would bind a known one.
+                if self.hides_a_value && binds_values(premise) {
+                    return Err(Interrupt::Limit(NEEDS_A_VALUE.into()));
+                }
                 let mut members: Vec<_> = fresh.into_values().collect();
                 members.sort_unstable();
                 return Ok(Some((extended, members)));
