@@ -43,7 +43,7 @@ fn hierarchy(ontology: &Ontology, settings: &Settings) -> (Vec<Vec<ClassId>>, Re
 
 #[test]
 fn a_better_plan_is_found_by_measuring_and_changes_no_answer() {
-    let ontology = standards(20, 1500);
+    let ontology = standards(50, 1500);
     let stubborn = misled(Options::default().without(Optimisation::Replanning), 1);
     let expected = hierarchy(&ontology, &stubborn).0;
     assert_eq!(stubborn.control.statistics().get(Counter::PlanTrials), 0);
