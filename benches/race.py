@@ -9,6 +9,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
+from chart import Point, scatter
 from measure import RELEASE_BINARY, Run, fastest, geometric_mean
 
 KONCLUDE_TASKS = {"classify": "classification", "realize": "realization"}
@@ -25,6 +26,7 @@ def main() -> None:
     parser.add_argument("--task", choices=KONCLUDE_TASKS, default="classify")
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--timeout", type=float, default=60)
+    parser.add_argument("--chart", type=Path, metavar="FILE.svg", help="also draw the times")
     parser.add_argument("--absorb", default=RELEASE_BINARY)
     options = parser.parse_args()
     files = sorted(options.folder.glob(options.glob))
@@ -32,7 +34,7 @@ def main() -> None:
         parser.error(f"no file in {options.folder} matches {options.glob}")
 
     print("| ontology | absorb s | MB | Konclude s | MB | speed-up |\n| --- | --: | --: | --: | --: | --: |")
-    both = []
+    both, points = [], []
     with tempfile.TemporaryDirectory() as scratch:
         for file in files:
             our_command = [options.absorb, options.task, file, "--threads", options.threads, "-o", f"{scratch}/a.ofn"]
@@ -41,12 +43,15 @@ def main() -> None:
             speedup = ""
             if ours.answered and theirs.answered:
                 both.append((theirs.seconds / ours.seconds, ours.megabytes / theirs.megabytes))
+                points.append(Point(file.stem, ours.seconds, theirs.seconds))
                 speedup = f"{both[-1][0]:.1f}"
             print(f"| {file.stem} | {cells(ours)} | {cells(theirs)} | {speedup} |", flush=True)
     if both:
         speedups, memory = zip(*both)
         print(f"\nBoth answered {len(both)} of {len(files)}. Speed-up {geometric_mean(speedups):.1f} in geometric mean,")
         print(f"{min(speedups):.1f} at worst; memory {geometric_mean(memory):.2f} of Konclude's.")
+        if options.chart:
+            options.chart.write_text(scatter(points, "Konclude"))
 
 
 if __name__ == "__main__":

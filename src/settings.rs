@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::path::Path;
+use std::sync::LazyLock;
 
 use absorb_domains::{PlanSettings, Strategy};
 use absorb_kb::{Control, KnowledgeBase, Optimisation, Phase, Violation, syntax};
@@ -43,8 +44,10 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        let threads = std::thread::available_parallelism().map_or(1, usize::from);
-        let engine = absorb_reasoner::Settings { threads, ..Default::default() };
+        // Finding this out reads several files.
+        static CORES: LazyLock<usize> =
+            LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+        let engine = absorb_reasoner::Settings { threads: *CORES, ..Default::default() };
         Self { engine, task: Task::default(), tolerance: Tolerance::default(), monitor: Monitor::new() }
     }
 }

@@ -93,7 +93,7 @@ impl Problem<'_> {
     pub fn actions(&self, clause: &Clause) -> Vec<Action> {
         let natural = self.shapes.natural(clause);
         let mut actions = self.offered(clause, natural.is_some(), Wanted::All);
-        let horn = natural.map(|natural| self.best_horn(clause, natural, || actions.clone()));
+        let horn = natural.map(|natural| self.best_horn(clause, natural));
         let floor = horn.as_ref().map_or(0, |horn| horn.cost);
         actions.splice(0..0, horn);
         actions.iter_mut().for_each(|action| action.cost = action.cost.max(floor));
@@ -104,12 +104,10 @@ impl Problem<'_> {
 
     /// The action of a clause that is Horn while all names are positive, if they stay so.
     pub fn horn_action(&self, clause: &Clause) -> Option<Action> {
-        Some(
-            self.best_horn(clause, self.shapes.natural(clause)?, || self.offered(clause, true, Wanted::Horn)),
-        )
+        Some(self.best_horn(clause, self.shapes.natural(clause)?))
     }
 
-    fn best_horn(&self, clause: &Clause, natural: Rewrite, offered: impl FnOnce() -> Vec<Action>) -> Action {
+    fn best_horn(&self, clause: &Clause, natural: Rewrite) -> Action {
         let conditions = clause.conditions(self.model.concepts);
         let trigger = |(position, &condition): (usize, &Concept)| {
             let is_taken =
@@ -128,7 +126,11 @@ impl Problem<'_> {
             let is_positive = action.preconditions.iter().all(|it| it.readings == Readings::POSITIVE);
             is_positive && action.disjuncts <= 1 && action.is_choice <= first.is_choice
         };
-        let best = offered().into_iter().filter(is_rival).min_by_key(|rival| rival.cost);
+        let best = self
+            .offered(clause, true, Wanted::Horn)
+            .into_iter()
+            .filter(is_rival)
+            .min_by_key(|rival| rival.cost);
         best.filter(|best| best.cost < first.cost).unwrap_or(first)
     }
 
@@ -136,10 +138,14 @@ impl Problem<'_> {
     fn offered(&self, clause: &Clause, is_horn: bool, wanted: Wanted) -> Vec<Action> {
         let (model, mut actions) = (&self.model, Vec::new());
         let conditions = clause.conditions(model.concepts);
-        let triggers: SmallVec<[_; 4]> = conditions
-            .iter()
-            .map(|&it| Assumption::ALL.map(|assumption| model.trigger(it, assumption)))
-            .collect();
+        // The other assumptions are about readings, and a Horn action leaves those positive.
+        let is_assumed = |assumption| {
+            wanted == Wanted::All || matches!(assumption, Assumption::Nothing | Assumption::Positive)
+        };
+        let triggers_of = |&it| {
+            Assumption::ALL.map(|assumption| is_assumed(assumption).then(|| model.trigger(it, assumption))?)
+        };
+        let triggers: SmallVec<[_; 4]> = conditions.iter().map(triggers_of).collect();
         combinations(&triggers, |combination| {
             if wanted == Wanted::All || is_horn_when_positive(combination) {
                 actions.extend(self.claimed(clause, &conditions, combination));

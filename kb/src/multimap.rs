@@ -20,8 +20,10 @@ impl<T: Copy> MultiMap<T> {
         for &(key, _) in pairs {
             starts[key as usize] += 1;
         }
-        for key in 1..=bound {
-            starts[key] += starts[key - 1];
+        let mut total = 0;
+        for start in &mut starts {
+            total += *start;
+            *start = total;
         }
         let mut values = pairs.first().map_or_else(Vec::new, |first| vec![first.1; pairs.len()]);
         for &(key, value) in pairs.iter().rev() {

@@ -95,6 +95,7 @@ impl Statistics {
         self.get(SaturationFacts)
             + self.get(ArithmeticKinds)
             + self.get(OfferedMarkers)
+            + self.get(ModelMerges)
             + self.get(Facts)
             + EVENT * events.map(|it| self.get(it)).iter().sum::<u64>()
     }

@@ -131,7 +131,9 @@ impl Charge<'_> {
             Burden::OpenCondition if self.clause.clause.from_equivalence => {
                 "put a more specific class beside its `only`, `not` or cardinality, or use SubClassOf"
             }
-            Burden::OpenCondition => "put a class on the left, beside the `only`, `not` or cardinality",
+            Burden::OpenCondition => {
+                "put a more specific class on the left, beside the `only`, `not` or cardinality"
+            }
             Burden::Unconditional => "say it of a class, not of everything",
             Burden::PropertyUnion => "give the members of the union a common superclass, and use that",
             Burden::Union if self.clause.clause.from_equivalence => {

@@ -279,11 +279,14 @@ impl<'a> Tableau<'a> {
                 self.complements.insert(class, found);
             }
         }
-        let (program, before) = (self.context.program, possible.len());
-        possible.retain(|class| {
-            !matches!(self.complements.get(class), Some(Some(other)) if other.merges_with(model, program))
+        let program = self.context.program;
+        possible.retain(|&class| {
+            let merges = matches!(self.complements.get(&class), Some(Some(other)) if other.merges_with(model, program));
+            self.graph.attribute(Cause::Subsumer(class));
+            self.graph.count(Counter::ModelMerges, usize::from(merges));
+            !merges
         });
-        self.graph.count(Counter::ModelMerges, before - possible.len());
+        self.graph.report_if_due(self.context.control);
         Ok(())
     }
 

@@ -107,7 +107,7 @@ impl<'a> Xml<'a> {
             .map(|attribute| (&self.input.text[attribute.name.clone()], self.value(attribute)))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn attribute(&self, name: &str) -> Option<&str> {
         let text = self.input.text.as_bytes();
         let found = self.attributes.iter().find(|attribute| &text[attribute.name.clone()] == name.as_bytes());

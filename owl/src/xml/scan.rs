@@ -54,13 +54,15 @@ pub(super) fn value_length(bytes: &[u8], quote: u8) -> Option<(usize, bool)> {
     let value = &bytes[..length];
     // Blocks of one size compile to vector instructions; the last one overlaps the others.
     let needs_decoding = match value.last_chunk::<16>() {
-        Some(last) => value.as_chunks::<16>().0.iter().chain([last]).any(|block| has_markup(block)),
+        Some(last) => {
+            value.as_chunks::<16>().0.iter().fold(has_markup(last), |found, block| found | has_markup(block))
+        }
         None => has_markup(value),
     };
     Some((length, needs_decoding))
 }
 
-#[inline]
+#[inline(always)]
 fn has_markup(bytes: &[u8]) -> bool {
     bytes.iter().fold(false, |found, &byte| found | (byte == b'&') | (byte == b'<') | (byte < b' '))
 }

@@ -194,8 +194,8 @@ pub const KEYS_WITH_COVERINGS: &str = r#"
     I = :i | :j | :k | :l;
     V = "1"^^xsd:integer | "a";
     Key = key($A list() list(:d)) | key($A list(:r) list()) | key($A list(:r) list(:d));
-    Record = 2* is(and($A dvalue(:d $V) value(:r :m)) I) | is(and($A dvalue(:d V)) I) | is(or($A L) I) has(:d I V)
-        | is(and(or(and($A B) and($A not(B))) dvalue(:d $V) value(:r :m)) I)
+    Record = 4* is(and($A dvalue(:d $V) value(:r :m)) I) | is(and($A dvalue(:d V)) I) | is(or($A L) I) has(:d I V)
+        | 4* is(and(or(and($A B) and($A not(B))) dvalue(:d $V) value(:r :m)) I)
         | is(and($A dsome(:d done($V $V)) value(:r :m)) I) | is(and($A dsome(:d xsd:boolean)) I);
     B = A;
     Cover = 3* sub($A or($Left $Right)) sub(or($Left $Right) A) | partition($A A A) | is(or(A A) I);
