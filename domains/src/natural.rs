@@ -48,7 +48,7 @@ impl Shapes<'_> {
     /// The rewrite that leaves at most one disjunct with positive names only, if the strategy has it.
     #[inline]
     pub fn natural(&self, clause: &Clause) -> Option<Rewrite> {
-        if self.concepts.shape(clause.sub) == Shape::Name && self.features[clause.sup].unions == 0 {
+        if matches!(self.concepts.shape(clause.sub), Shape::Name) && self.features[clause.sup].unions == 0 {
             let unfold =
                 Rewrite { operator: Operator::Unfold, split: Split { taken: 1, ..Split::default() } };
             return self.operators.contains(Operator::Unfold).then_some(unfold);

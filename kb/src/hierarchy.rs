@@ -72,7 +72,7 @@ impl<Id: Copy + From<u32> + Into<u32>> Hierarchy<Id> {
     }
 
     /// Whether `sub` is at or below `sup`.
-    #[inline]
+    #[inline(always)]
     pub fn is_below(&self, sub: Id, sup: Id) -> bool {
         let (rank, sup) = (self.rank(sub), self.entries[index(sup)]);
         (sup.lowest_below..=sup.rank).contains(&rank) && (!sup.has_gaps || self.is_among(rank, sup.rank))

@@ -38,7 +38,7 @@ impl Crossings {
         Self::Matrix { bits, words }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn row(&self, role: Role) -> Row<'_> {
         match self {
             Self::Matrix { bits, words } => Row::Bits(&bits[role.index() * words..][..*words]),
@@ -48,7 +48,7 @@ impl Crossings {
 }
 
 impl Row<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn has(self, letters: Letters) -> bool {
         match self {
             Self::Bits(bits) => bits[letters.0 as usize / 64] >> (letters.0 % 64) & 1 == 1,

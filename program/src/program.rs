@@ -205,7 +205,7 @@ impl Program {
     }
 
     /// Whether `forall` crosses an edge of `role`.
-    #[inline]
+    #[inline(always)]
     pub fn crosses(&self, forall: Forall, role: Role) -> bool {
         self.crossings.row(role).has(forall.letters)
     }

@@ -53,7 +53,7 @@ impl<'a> OwlXml<'a> {
     }
 
     /// Protégé shortens an IRI by cutting off the base, so a relative one is appended, not resolved.
-    #[inline]
+    #[inline(always)]
     fn full_iri(&self, reference: &str, out: &mut String) {
         let reference = reference.trim_ascii();
         if iri::is_absolute(reference) {

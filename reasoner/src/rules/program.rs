@@ -115,6 +115,13 @@ impl Program {
         let prepared: Vec<_> = rules.iter().map(|(_, rule)| Axiom::Rule(rule.clone().into())).collect();
         let mut implied = Implied::default();
         axioms.iter().copied().chain(&prepared).for_each(|axiom| implied.axiom(axiom));
+        // A question may name a value, which must not become known for that.
+        implied.rules.retain(|rule| {
+            rule.head.iter().flat_map(Atom::arguments).all(|argument| match *argument {
+                Argument::Literal(literal) => compiler.values.is_offered(&DataValue::of(names, literal)),
+                _ => true,
+            })
+        });
         let implied = implied.rules.iter().map(|rule| compiler.clause(None, rule)).collect();
         clauses.extend(useful(implied, &clauses, &compiler.predicates));
 

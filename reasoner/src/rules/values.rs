@@ -107,6 +107,11 @@ impl ValueTable {
         self.values.get_index(number as usize).expect("the number is from this table").0
     }
 
+    /// Whether `value` is known for every individual.
+    pub fn is_offered(&mut self, value: &DataValue) -> bool {
+        self.find(value, &[]).is_some_and(|(_, is_known)| is_known)
+    }
+
     /// The number of `value`, and whether it is known for one of `individuals` without any rule; none if no rule
     /// has met it either.
     pub fn find(&mut self, value: &DataValue, individuals: &[IndividualId]) -> Option<(u32, bool)> {

@@ -84,7 +84,7 @@ impl CompletionGraph<'_> {
     }
 
     /// Puts a concept into a label; fails if its complement is there.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, node: NodeId, concept: Concept, reason: Reason) -> Applied {
         match self.nodes[node].label.truth(concept) {
             Truth::True(_) => Ok(()),

@@ -95,7 +95,7 @@ fn endless_values_reach_a_limit_unless_they_clash() {
     let counter =
         ["DataPropertyAssertion(:n :a \"0\"^^xsd:integer)", "n(?x, ?v), add(?w, ?v, 1) -> n(?x, ?w)"];
     let error = reasoner(&with_rules(&counter)).is_consistent().unwrap_err();
-    assert!(error.kind() == ErrorKind::Limit && error.to_string().contains("over 10010 values"), "{error}");
+    assert!(error.kind() == ErrorKind::Limit && error.to_string().contains("over 10100 values"), "{error}");
     assert!(
         !reasoner(&with_rules(&[counter[0], counter[1], "FunctionalDataProperty(:n)"]))
             .is_consistent()
