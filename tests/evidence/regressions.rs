@@ -101,6 +101,15 @@ fn a_class_that_is_certain_before_a_merge_stays_certain() {
 }
 
 #[test]
+fn a_merge_after_a_choice_keeps_what_was_certain_of_either_individual() {
+    assert_entails(
+        "key(:C list(:r) list()) is(and(:C value(:r :m)) :j) is(value(:r :m) :k) is(or(and(:C :B) and(:C not(:A))) :k)
+         sub(:C or(:D :E)) sub(or(:D :E) :A)",
+        "C<A D<A E<A j:C j:B j:A k:C k:B k:A",
+    );
+}
+
+#[test]
 fn the_neighbours_of_a_nominal_are_not_renewed_for_ever() {
     assert_entails(
         "sub(:A and(value(:r :i) some(:s :A))) irreflexive(:s) is(max(4 inv(:r)) :i) is(:A :j)",
