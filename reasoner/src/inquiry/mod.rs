@@ -27,7 +27,7 @@ pub use properties::PropertyKind;
 pub use property_axioms::RoleHierarchy;
 pub use query::{Depth, Query};
 pub use values::Values;
-pub(crate) use values::{Inclusions, Outline};
+pub(crate) use values::{Inclusions, possible_edges};
 
 use crate::lazy::Lazy;
 use crate::rules::{OfferedValues, binds_values};

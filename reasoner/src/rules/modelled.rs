@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::facts::{Differences, Fact, Facts};
 use super::program::{Predicate, Program, THING};
 use super::values::ValueTable;
-use crate::inquiry::Outline;
+use crate::inquiry::possible_edges;
 
 pub(super) fn facts_of_model(
     program: &Program,
@@ -122,10 +122,7 @@ impl Edges {
                 }
             }
         }
-        let possible = has_detours.then(|| {
-            let outline = Outline::new(pre_model, inclusions, control)?;
-            inclusions.close(outline.node_count, outline.edges, control)
-        });
+        let possible = has_detours.then(|| possible_edges(pre_model, inclusions, control));
         Ok(Self {
             sure: inclusions.close(pre_model.nodes.len(), direct, control)?,
             possible: possible.transpose()?,

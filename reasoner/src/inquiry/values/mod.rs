@@ -16,7 +16,7 @@ use absorb_kb::{ClassId, IndividualId, Interrupt, ObjectPropertyId, Phase};
 use rustc_hash::FxHashMap;
 
 pub(super) use self::equality::Equality;
-pub(crate) use self::outline::Outline;
+pub(crate) use self::outline::possible_edges;
 pub(crate) use self::relations::Inclusions;
 use super::excerpt::Extend;
 use super::expressions::{not, or, some_data};
@@ -131,8 +131,7 @@ impl Inquiry {
             _ => None,
         });
         let lower = inclusions.close(names.individuals.len(), told, control)?;
-        let outline = Outline::new(model, &inclusions, control)?;
-        let upper = inclusions.close(outline.node_count, outline.edges, control)?;
+        let upper = possible_edges(model, &inclusions, control)?;
         let leaders: Vec<_> =
             model.nodes.iter().map(|node| equality.named_leaders(&node.individuals)).collect();
         let leaders = |node: u32| leaders.get(node as usize).map_or(&[][..], Vec::as_slice);

@@ -4,23 +4,35 @@ use absorb_checker::{Node, Place, PreModel};
 use absorb_kb::{Control, Interrupt, Role};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::relations::Inclusions;
+use super::relations::{Inclusions, Relation};
+
+/// By property, pairs of the nodes that have individuals, among them all that the model relates.
+pub(crate) fn possible_edges(
+    model: &PreModel,
+    inclusions: &Inclusions,
+    control: &Control,
+) -> Result<Vec<Relation>, Interrupt> {
+    let outline = Outline::new(model, inclusions, control)?;
+    let mut is_individual: Vec<_> = model.nodes.iter().map(|node| !node.individuals.is_empty()).collect();
+    is_individual.resize(outline.node_count, false);
+    inclusions.close_among(&is_individual, outline.edges, control)
+}
 
 /// An image of the unravelling of a pre-model, without the anonymous elements that no chain can pass through.
 ///
 /// A node that others refer to keeps its position. Each tree of anonymous elements below one becomes a single node
 /// of its own, with the edges inside the tree as loops. The trees are kept apart, since a path that went down from
 /// one individual and came up at another would relate all that have the same kind of successor.
-pub(crate) struct Outline {
-    pub node_count: usize,
-    pub edges: Vec<(u32, Role, u32)>,
+struct Outline {
+    node_count: usize,
+    edges: Vec<(u32, Role, u32)>,
 }
 
 /// The edges of a tree: each with its end, unless that is in the tree.
 type Tree = Vec<(Role, Option<u32>)>;
 
 impl Outline {
-    pub fn new(model: &PreModel, inclusions: &Inclusions, control: &Control) -> Result<Self, Interrupt> {
+    fn new(model: &PreModel, inclusions: &Inclusions, control: &Control) -> Result<Self, Interrupt> {
         let mut is_kept: Vec<_> = model.nodes.iter().map(|node| node.place != Place::Inner).collect();
         model
             .nodes

@@ -8,7 +8,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 /// Pairs of nodes, sorted and without repeats.
-type Relation = Vec<(u32, u32)>;
+pub(crate) type Relation = Vec<(u32, u32)>;
 
 /// The inclusions `r1 ∘ … ∘ rn ⊑ s` of an ontology. Reflexivity is one with no link.
 pub(crate) struct Inclusions {
@@ -58,11 +58,15 @@ impl Inclusions {
 
     /// By property, whether its edges can be part of a chain. Through the top property, all can.
     pub fn in_chains(&self) -> Vec<bool> {
+        self.feeding(self.rules.iter().filter(|(links, _)| links.len() > 1))
+    }
+
+    /// By property, whether it is at or below a link of one of `chains`.
+    fn feeding<'a>(&self, chains: impl Iterator<Item = &'a (Vec<Role>, Role)>) -> Vec<bool> {
         let feeds = self.rules.iter().filter(|(links, _)| links.len() == 1);
         let below: Vec<_> = feeds.map(|(links, sup)| (sup.property().0, links[0].property())).collect();
         let (below, mut is_in_chain) =
             (MultiMap::new(self.property_count, &below), vec![false; self.property_count]);
-        let chains = self.rules.iter().filter(|(links, _)| links.len() > 1);
         let mut open: Vec<_> = chains.flat_map(|(links, _)| links).map(|link| link.property()).collect();
         while let Some(property) = open.pop() {
             if !std::mem::replace(&mut is_in_chain[property.index()], true) {
@@ -80,6 +84,19 @@ impl Inclusions {
         edges: impl IntoIterator<Item = (u32, Role, u32)>,
         control: &Control,
     ) -> Result<Vec<Relation>, Interrupt> {
+        self.close_among(&vec![true; node_count], edges, control)
+    }
+
+    /// Like [`Self::close`], but gives only the pairs of wanted nodes.
+    ///
+    /// A transitive property that no other chain builds on is closed last, so that it never relates the other nodes.
+    pub fn close_among(
+        &self,
+        is_wanted: &[bool],
+        edges: impl IntoIterator<Item = (u32, Role, u32)>,
+        control: &Control,
+    ) -> Result<Vec<Relation>, Interrupt> {
+        let node_count = is_wanted.len();
         let mut graph = Relations { node_count, by_property: vec![Relation::new(); self.property_count] };
         for (from, role, to) in edges {
             graph.by_property[role.property().index()].push(if role.is_inverse() {
@@ -89,17 +106,47 @@ impl Inclusions {
             });
         }
         graph.by_property.iter_mut().for_each(normalise);
+        let is_transitivity = |(links, sup): &(Vec<Role>, Role)| links[..] == [*sup; 2];
+        let is_link = self.feeding(self.rules.iter().filter(|rule| rule.0.len() > 1 && !is_transitivity(rule)));
+        let is_last = |rule: usize| {
+            is_transitivity(&self.rules[rule]) && !is_link[self.rules[rule].1.property().index()]
+        };
+        self.apply(&mut graph, 0..self.rules.len(), is_last, control)?;
+        let mut last: Vec<_> =
+            (0..self.rules.len()).filter(|&rule| is_last(rule)).map(|rule| self.rules[rule].1.property()).collect();
+        last.sort_unstable();
+        last.dedup();
+        let has_wanted_ends = |&(from, to): &(u32, u32)| is_wanted[from as usize] && is_wanted[to as usize];
+        for property in &last {
+            control.check()?;
+            let relation = &graph.by_property[property.index()];
+            graph.by_property[property.index()] = graph.transitive_among(relation, |it| is_wanted[it as usize]);
+        }
+        graph.by_property.iter_mut().for_each(|relation| relation.retain(has_wanted_ends));
+        let users = last.iter().flat_map(|it| self.users.get(it.index())).map(|&rule| rule as usize);
+        self.apply(&mut graph, users, is_last, control)?;
+        Ok(graph.by_property)
+    }
+
+    /// Applies the rules `first`, and all that they give work, until nothing changes.
+    fn apply(
+        &self,
+        graph: &mut Relations,
+        first: impl Iterator<Item = usize>,
+        is_skipped: impl Fn(usize) -> bool,
+        control: &Control,
+    ) -> Result<(), Interrupt> {
         // Short rules go first, so that a chain is composed as seldom as can be.
         let entry = |rule: usize| (self.rules[rule].0.len(), rule);
-        let mut due: BTreeSet<_> = (0..self.rules.len()).map(entry).collect();
+        let mut due: BTreeSet<_> = first.map(entry).collect();
         while let Some((_, rule)) = due.pop_first() {
             control.check()?;
             let (links, sup) = &self.rules[rule];
-            if graph.extend(*sup, graph.derive(links, *sup)) {
+            if !is_skipped(rule) && graph.extend(*sup, graph.derive(links, *sup)) {
                 due.extend(self.users.get(sup.property().index()).iter().map(|&user| entry(user as usize)));
             }
         }
-        Ok(graph.by_property)
+        Ok(())
     }
 }
 
@@ -180,8 +227,12 @@ impl Relations {
         composed
     }
 
-    /// The nodes of a strongly connected component reach the same nodes, so each component is searched once.
     fn transitive(&self, relation: &Relation) -> Relation {
+        self.transitive_among(relation, |_| true)
+    }
+
+    /// The nodes of a strongly connected component reach the same nodes, so each component is searched once.
+    fn transitive_among(&self, relation: &Relation, is_wanted: impl Fn(u32) -> bool) -> Relation {
         let successors = MultiMap::new(self.node_count, relation);
         let components = kosaraju_scc(&DiGraph::<(), ()>::from_edges(relation));
         let (mut component_of, mut reached_from) =
@@ -193,23 +244,17 @@ impl Relations {
                 |node: &u32| std::mem::replace(&mut reached_from[*node as usize], number) != number;
             for &next in component.iter().flat_map(|node| successors.get(node.index())) {
                 if is_new(&next) {
-                    reached.push(next);
-                    reached.extend(
-                        reach
-                            .get(component_of[next as usize])
-                            .into_iter()
-                            .flatten()
-                            .copied()
-                            .filter(&mut is_new),
-                    );
+                    reached.extend(is_wanted(next).then_some(next));
+                    let beyond = reach.get(component_of[next as usize]).into_iter().flatten();
+                    reached.extend(beyond.copied().filter(&mut is_new));
                 }
             }
             reached.sort_unstable();
             reach.push(reached);
             component.iter().copied().map(NodeIndex::index).for_each(|node| component_of[node] = number);
         }
-        let rows =
-            (0..).zip(&component_of).filter_map(|(from, &component)| Some((from, reach.get(component)?)));
+        let rows = (0..).zip(&component_of).filter(|&(from, _)| is_wanted(from));
+        let rows = rows.filter_map(|(from, &component)| Some((from, reach.get(component)?)));
         rows.flat_map(|(from, reached)| reached.iter().map(move |&to| (from, to))).collect()
     }
 }
