@@ -37,8 +37,8 @@ impl Realization {
 
 impl Run<'_> {
     /// One model of the assertions gives known and possible classes for all individuals at once. Further
-    /// models then refute the possible classes that are not entailed.
-    pub(crate) fn build_realization(&self) -> Result<Realization, Interrupt> {
+    /// models then refute the possible classes that are not entailed. Those before `first` may go untested, and be missing.
+    pub(crate) fn build_realization(&self, first: ClassId) -> Result<Realization, Interrupt> {
         let individuals = &self.program.individuals;
         let saturated = |individual| {
             self.saturation.as_ref().and_then(|graph| Some((graph, graph.individual(individual)?)))
@@ -51,10 +51,12 @@ impl Run<'_> {
         let model = if individuals.ids().all(is_finished) { None } else { self.abox_model()? };
         let memberships = |individual| model.and_then(|model| model.memberships(individual));
         let tested = self.known().types.get_or_init(|| individuals.ids().map(|_| OnceLock::new()).collect());
+        // The checker confirms only a whole list of types.
+        let is_asked = |class: &Concept| as_class(*class) >= first || self.verifier().is_some();
         let open: Vec<_> = individuals
             .ids()
             .filter(|id| tested[id.index()].get().is_none())
-            .filter_map(|id| Some((id, memberships(id).filter(|it| !it.possible.is_empty())?)))
+            .filter_map(|id| Some((id, memberships(id).filter(|it| it.possible.iter().any(is_asked))?)))
             .collect();
         self.control.enter(Phase::Realizing, open.len());
         if let Some(model) = model {
@@ -64,8 +66,11 @@ impl Run<'_> {
             share(threads, open.len(), share_size, |shares| {
                 let mut tableau = Tableau::with_individuals(self.context(), model)?;
                 for positions in shares {
-                    let open =
-                        open[positions].iter().map(|&(individual, it)| (individual, it.clone())).collect();
+                    let asked = |&(individual, it): &(_, &Memberships)| {
+                        let possible = it.possible.iter().copied().filter(is_asked).collect();
+                        (individual, Memberships { known: it.known.clone(), possible })
+                    };
+                    let open = open[positions].iter().map(asked).collect();
                     self.settle_types(&mut tableau, open, if is_batched { share_size } else { 1 }, tested)?;
                 }
                 Ok(())

@@ -192,8 +192,19 @@ impl Reasoner {
 
     /// The classes of every individual; `None` if the ontology is inconsistent.
     pub fn realize(&self) -> Result<Option<&Realization>, Interrupt> {
-        let realize = |run: &Run<'_>| run.changed_nominals()?.map(|_| run.build_realization()).transpose();
-        self.realization.get_or_try(|| self.with_rules(|engines| engines.answer(realize))).map(Option::as_ref)
+        self.realization.get_or_try(|| self.realize_from(ClassId::THING)).map(Option::as_ref)
+    }
+
+    /// Like [`Self::realize`], but the classes before `first` may be missing. The engines then know too little for any
+    /// other question, so they are given up.
+    pub(crate) fn into_realization_from(self, first: ClassId) -> Result<Option<Realization>, Interrupt> {
+        self.realize_from(first)
+    }
+
+    fn realize_from(&self, first: ClassId) -> Result<Option<Realization>, Interrupt> {
+        let realize =
+            move |run: &Run<'_>| run.changed_nominals()?.map(|_| run.build_realization(first)).transpose();
+        self.with_rules(|engines| engines.answer(realize))
     }
 
     /// The edges and values of a model of the assertions; `None` if the ontology is inconsistent.

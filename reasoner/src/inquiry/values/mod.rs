@@ -150,36 +150,48 @@ impl Inquiry {
     }
 
     /// `r(a, b)` follows iff `X(a)` does, given `(∀r⁻.X)(b)`; and `d(a, v)` iff `X(a)` does, given `(¬∃d.{v} ⊔ X)(a)`.
+    ///
+    /// One marker serves all edges that end alike, so an edge is turned round if more of them start alike.
     fn entailed_among(&self, mut facts: Vec<Axiom>, names: &Vocabulary) -> Result<Vec<Axiom>, Interrupt> {
         if facts.is_empty() {
             return Ok(facts);
         }
-        let (mut ontology, mut of_targets) = (self.usable_copy(names), FxHashMap::default());
-        let mut marker = |fact: &Axiom| match *fact {
-            Axiom::ObjectPropertyAssertion(role, _, to) => {
-                *of_targets.entry((role, to)).or_insert_with(|| {
-                    mark(&mut ontology, to, |marker| {
-                        ClassExpr::AllValuesFrom(role.inverse(), Box::new(marker))
-                    })
-                })
+        let mut arrivals = FxHashMap::<_, usize>::default();
+        for fact in &facts {
+            if let Axiom::ObjectPropertyAssertion(role, from, to) = *fact {
+                for end in [(role, to), (role.inverse(), from)] {
+                    *arrivals.entry(end).or_default() += 1;
+                }
             }
-            Axiom::DataPropertyAssertion(property, from, value) => mark(&mut ontology, from, |marker| {
-                or([not(some_data(property, DataRange::OneOf([value].into()))), marker])
-            }),
+        }
+        let (mut ontology, mut of_ends) = (self.usable_copy(names), FxHashMap::default());
+        let mut test = |fact: &Axiom| match *fact {
+            Axiom::ObjectPropertyAssertion(role, from, to) => {
+                let is_turned = arrivals[&(role.inverse(), from)] > arrivals[&(role, to)];
+                let (role, from, to) = if is_turned { (role.inverse(), to, from) } else { (role, from, to) };
+                let back = |marker| ClassExpr::AllValuesFrom(role.inverse(), Box::new(marker));
+                (from, *of_ends.entry((role, to)).or_insert_with(|| mark(&mut ontology, to, back)))
+            }
+            Axiom::DataPropertyAssertion(property, from, value) => {
+                let lacks = not(some_data(property, DataRange::OneOf([value].into())));
+                (from, mark(&mut ontology, from, |marker| or([lacks, marker])))
+            }
             _ => unreachable!("the facts are property assertions"),
         };
-        let mut markers = facts.iter().map(&mut marker).collect::<Vec<_>>().into_iter();
+        let mut tests = facts.iter().map(&mut test).collect::<Vec<_>>().into_iter();
         let types = self.realize_marked(&ontology)?;
-        facts.retain(|fact| {
-            markers.next().is_some_and(|marker| types.types(subject(fact)).binary_search(&marker).is_ok())
+        facts.retain(|_| {
+            tests.next().is_some_and(|(holder, marker)| types.types(holder).binary_search(&marker).is_ok())
         });
         Ok(facts)
     }
 
+    /// Who has the classes that `ontology` adds.
     fn realize_marked(&self, ontology: &Ontology) -> Result<Realization, Interrupt> {
         let reasoner = Reasoner::new(ontology, &step_settings(&self.settings, Task::Classify))?;
+        let first_marker = ClassId(self.ontology.vocabulary.classes.len() as u32);
         let fault = || Interrupt::Bug("markers have made an ontology inconsistent".into());
-        reasoner.realize()?.cloned().ok_or_else(fault)
+        reasoner.into_realization_from(first_marker)?.ok_or_else(fault)
     }
 }
 

@@ -107,20 +107,24 @@ impl Inclusions {
         }
         graph.by_property.iter_mut().for_each(normalise);
         let is_transitivity = |(links, sup): &(Vec<Role>, Role)| links[..] == [*sup; 2];
-        let is_link = self.feeding(self.rules.iter().filter(|rule| rule.0.len() > 1 && !is_transitivity(rule)));
+        let is_link =
+            self.feeding(self.rules.iter().filter(|rule| rule.0.len() > 1 && !is_transitivity(rule)));
         let is_last = |rule: usize| {
             is_transitivity(&self.rules[rule]) && !is_link[self.rules[rule].1.property().index()]
         };
         self.apply(&mut graph, 0..self.rules.len(), is_last, control)?;
-        let mut last: Vec<_> =
-            (0..self.rules.len()).filter(|&rule| is_last(rule)).map(|rule| self.rules[rule].1.property()).collect();
+        let mut last: Vec<_> = (0..self.rules.len())
+            .filter(|&rule| is_last(rule))
+            .map(|rule| self.rules[rule].1.property())
+            .collect();
         last.sort_unstable();
         last.dedup();
         let has_wanted_ends = |&(from, to): &(u32, u32)| is_wanted[from as usize] && is_wanted[to as usize];
         for property in &last {
             control.check()?;
             let relation = &graph.by_property[property.index()];
-            graph.by_property[property.index()] = graph.transitive_among(relation, |it| is_wanted[it as usize]);
+            graph.by_property[property.index()] =
+                graph.transitive_among(relation, |it| is_wanted[it as usize]);
         }
         graph.by_property.iter_mut().for_each(|relation| relation.retain(has_wanted_ends));
         let users = last.iter().flat_map(|it| self.users.get(it.index())).map(|&rule| rule as usize);
