@@ -69,6 +69,7 @@ optimisations! {
     BatchedRealisation "batched-realisation" "Test the possible classes of many individuals in one model."
     DormantIndividuals "dormant-individuals" "Expand an individual again only if a test departs from the model of the assertions."
 
+    SharedMarkers "shared-markers" "Test the possible edges to many individuals with one marker, and then only those that it cannot rule out."
     RuleChaining "rule-chaining" "Follow the heads of SWRL rules to further matches within one round."
     CertainBodies "certain-bodies" "Leave out of an instance of a SWRL rule the atoms that hold in every model."
     RuleFreeClasses "rule-free-classes" "Test classes without the SWRL rules if no nominal lets them reach an individual."

@@ -6,7 +6,7 @@ use absorb_kb::{IndividualId, Interrupt, MultiMap};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
-use super::mark;
+use super::markers::mark;
 use crate::Inquiry;
 
 /// The groups of equal individuals. The *leader* of a group is its first named member, if it has one.

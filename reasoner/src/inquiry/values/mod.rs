@@ -1,27 +1,22 @@
 //! The property values of the individuals, and which individuals are the same.
 //!
 //! What the assertions and the property inclusions give is certain. What one model of the ontology lacks cannot
-//! follow. Only the facts between these two bounds are tested, all by one realisation: each gets a fresh class
-//! that its subject has just if the fact follows.
+//! follow. Only the facts between these two bounds are tested.
 
 mod data;
 mod equality;
+mod markers;
 mod outline;
 mod relations;
 
 use absorb_checker::PreModel;
-use absorb_domains::Task;
-use absorb_kb::syntax::{Axiom, ClassExpr, DataRange, Ontology, Vocabulary};
-use absorb_kb::{ClassId, IndividualId, Interrupt, ObjectPropertyId, Phase};
-use rustc_hash::FxHashMap;
+use absorb_kb::syntax::{Axiom, Vocabulary};
+use absorb_kb::{IndividualId, Interrupt, ObjectPropertyId, Phase};
 
 pub(super) use self::equality::Equality;
 pub(crate) use self::outline::possible_edges;
 pub(crate) use self::relations::Inclusions;
-use super::excerpt::Extend;
-use super::expressions::{not, or, some_data};
-use super::{Inquiry, step_settings};
-use crate::{Realization, Reasoner};
+use super::Inquiry;
 
 /// The entailed property assertions between named individuals and literals.
 pub struct Values {
@@ -68,10 +63,9 @@ impl Inquiry {
         let (mut bounds, mut names) = (Bounds::default(), self.ontology.vocabulary.clone());
         self.bound_edges(model, equality, &mut bounds)?;
         self.bound_data(model, equality, &mut names, &mut bounds)?;
-        let mut facts = bounds.certain;
-        facts.extend(self.entailed_among(bounds.possible, &names)?);
-        let mut assertions = Vec::with_capacity(facts.len());
-        for fact in facts {
+        let tested = self.entailed_among(bounds.possible, &bounds.certain, &names)?;
+        let mut assertions = Vec::with_capacity(bounds.certain.len() + tested.len());
+        for fact in bounds.certain.into_iter().chain(tested) {
             match fact {
                 Axiom::ObjectPropertyAssertion(role, from, to) => {
                     for &from in equality.members(from) {
@@ -103,7 +97,8 @@ impl Inquiry {
             }
             _ => None,
         };
-        assertions.sort_unstable_by(|first, second| {
+        // They come in long sorted runs, which a stable sort only merges.
+        assertions.sort_by(|first, second| {
             subject(first).cmp(&subject(second)).then_with(|| match new_value(first).zip(new_value(second)) {
                 Some((one, other)) => one.cmp(&other),
                 None => first.cmp(second),
@@ -136,62 +131,22 @@ impl Inquiry {
             model.nodes.iter().map(|node| equality.named_leaders(&node.individuals)).collect();
         let leaders = |node: u32| leaders.get(node as usize).map_or(&[][..], Vec::as_slice);
         for (property, (lower, upper)) in (0..).map(ObjectPropertyId).zip(lower.iter().zip(&upper)).skip(2) {
+            // The nodes are mostly in the order of their individuals, so a pair is mostly next to the last one.
+            let mut next = 0;
             for &(from, to) in upper {
                 for (&from, &to) in
                     leaders(from).iter().flat_map(|from| leaders(to).iter().map(move |to| (from, to)))
                 {
-                    let is_certain = lower.binary_search(&(from.0, to.0)).is_ok();
-                    let facts = if is_certain { &mut bounds.certain } else { &mut bounds.possible };
+                    let pair = (from.0, to.0);
+                    let found =
+                        if lower.get(next) == Some(&pair) { Ok(next) } else { lower.binary_search(&pair) };
+                    next = found.map_or(next, |position| position + 1);
+                    let facts = if found.is_ok() { &mut bounds.certain } else { &mut bounds.possible };
                     facts.push(Axiom::ObjectPropertyAssertion(property.role(), from, to));
                 }
             }
         }
         Ok(())
-    }
-
-    /// `r(a, b)` follows iff `X(a)` does, given `(∀r⁻.X)(b)`; and `d(a, v)` iff `X(a)` does, given `(¬∃d.{v} ⊔ X)(a)`.
-    ///
-    /// One marker serves all edges that end alike, so an edge is turned round if more of them start alike.
-    fn entailed_among(&self, mut facts: Vec<Axiom>, names: &Vocabulary) -> Result<Vec<Axiom>, Interrupt> {
-        if facts.is_empty() {
-            return Ok(facts);
-        }
-        let mut arrivals = FxHashMap::<_, usize>::default();
-        for fact in &facts {
-            if let Axiom::ObjectPropertyAssertion(role, from, to) = *fact {
-                for end in [(role, to), (role.inverse(), from)] {
-                    *arrivals.entry(end).or_default() += 1;
-                }
-            }
-        }
-        let (mut ontology, mut of_ends) = (self.usable_copy(names), FxHashMap::default());
-        let mut test = |fact: &Axiom| match *fact {
-            Axiom::ObjectPropertyAssertion(role, from, to) => {
-                let is_turned = arrivals[&(role.inverse(), from)] > arrivals[&(role, to)];
-                let (role, from, to) = if is_turned { (role.inverse(), to, from) } else { (role, from, to) };
-                let back = |marker| ClassExpr::AllValuesFrom(role.inverse(), Box::new(marker));
-                (from, *of_ends.entry((role, to)).or_insert_with(|| mark(&mut ontology, to, back)))
-            }
-            Axiom::DataPropertyAssertion(property, from, value) => {
-                let lacks = not(some_data(property, DataRange::OneOf([value].into())));
-                (from, mark(&mut ontology, from, |marker| or([lacks, marker])))
-            }
-            _ => unreachable!("the facts are property assertions"),
-        };
-        let mut tests = facts.iter().map(&mut test).collect::<Vec<_>>().into_iter();
-        let types = self.realize_marked(&ontology)?;
-        facts.retain(|_| {
-            tests.next().is_some_and(|(holder, marker)| types.types(holder).binary_search(&marker).is_ok())
-        });
-        Ok(facts)
-    }
-
-    /// Who has the classes that `ontology` adds.
-    fn realize_marked(&self, ontology: &Ontology) -> Result<Realization, Interrupt> {
-        let reasoner = Reasoner::new(ontology, &step_settings(&self.settings, Task::Classify))?;
-        let first_marker = ClassId(self.ontology.vocabulary.classes.len() as u32);
-        let fault = || Interrupt::Bug("markers have made an ontology inconsistent".into());
-        reasoner.into_realization_from(first_marker)?.ok_or_else(fault)
     }
 }
 
@@ -201,17 +156,6 @@ impl Values {
         let rest = &self.assertions[self.assertions.partition_point(|axiom| subject(axiom) < individual)..];
         &rest[..rest.partition_point(|axiom| subject(axiom) == individual)]
     }
-}
-
-/// A fresh class, of which `individual` is asserted to be in what `class` makes.
-fn mark(
-    ontology: &mut Ontology,
-    individual: IndividualId,
-    class: impl FnOnce(ClassExpr) -> ClassExpr,
-) -> ClassId {
-    let marker = ontology.fresh_class();
-    ontology.add(Axiom::ClassAssertion(class(ClassExpr::Class(marker)), individual));
-    marker
 }
 
 fn subject(assertion: &Axiom) -> IndividualId {

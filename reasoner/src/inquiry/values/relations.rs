@@ -156,13 +156,18 @@ impl Inclusions {
 
 fn normalise(relation: &mut Relation) {
     // A stable sort merges sorted runs in linear time.
-    relation.sort();
+    relation.sort_by_key(|&(from, to)| u64::from(from) << 32 | u64::from(to));
     relation.dedup();
 }
 
+/// The starts of the pairs are in order already, so it is enough to group them by their ends.
 fn reversed(relation: &[(u32, u32)]) -> Relation {
-    let mut reversed: Relation = relation.iter().map(|&(from, to)| (to, from)).collect();
-    reversed.sort_unstable();
+    let turned: Relation = relation.iter().map(|&(from, to)| (to, from)).collect();
+    let bound = turned.iter().map(|pair| pair.0 + 1).max().unwrap_or(0);
+    let starts = MultiMap::new(bound as usize, &turned);
+    let mut reversed = Relation::with_capacity(turned.len());
+    (0..bound).for_each(|to| reversed.extend(starts.get(to as usize).iter().map(|&from| (to, from))));
+    debug_assert!(reversed.is_sorted());
     reversed
 }
 
