@@ -58,6 +58,16 @@ fn a_value_may_come_from_cases_from_an_anonymous_element_or_from_a_range() {
     assert_eq!([facts(&[&between(4)]), facts(&[&between(3)])], ["a:\n  d: 5\n", ""]);
 }
 
+#[test]
+fn an_edge_that_follows_does_not_vouch_for_those_that_are_tested_with_it() {
+    let cases = [
+        "ClassAssertion(ObjectUnionOf(ObjectHasValue(:r :b) ObjectHasValue(:s :b)) :a)",
+        "ClassAssertion(ObjectUnionOf(ObjectHasValue(:t :c) ObjectHasValue(:t :d)) :a)",
+        "SubObjectPropertyOf(:r :t) SubObjectPropertyOf(:s :t) DifferentIndividuals(:a :b :c :d)",
+    ];
+    assert_eq!(facts(&cases), "a:\n  t: b\n");
+}
+
 const INDIVIDUALS: &[&str] = &[":a", ":b", ":c", ":i"];
 const ROLES: &[&str] = &[":r", ":s", ":t"];
 const LITERALS: &[&str] = &["\"v\"", "\"true\"^^xsd:boolean", "\"false\"^^xsd:boolean"];
