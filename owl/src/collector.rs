@@ -8,6 +8,7 @@ use absorb_kb::syntax::{Axiom, Location, MAX_CARDINALITY, MAX_NESTING, Ontology,
 use absorb_kb::{DatatypeId, IndividualId, LiteralId};
 use rustc_hash::FxHashSet;
 
+use crate::entity::is_language_tag;
 use crate::iri::ontology_key;
 use crate::labels::Labeller;
 use crate::record::{Annotation, EntityKind, IriId, NonLogical, Record, Statement, Value};
@@ -299,8 +300,9 @@ pub(crate) fn intern_literal(
         ("", _) | (_, Some("langString")) => (text, DatatypeId::STRING),
         (_, Some("PlainLiteral")) => match text.rsplit_once('@') {
             Some((string, "")) => (string, DatatypeId::STRING),
-            Some(_) => (text, DatatypeId::PLAIN_LITERAL),
-            None => (text, DatatypeId::STRING),
+            Some((_, tag)) if is_language_tag(tag) => (text, DatatypeId::PLAIN_LITERAL),
+            // Protégé leaves the final `@` out, so any other is part of the text.
+            _ => (text, DatatypeId::STRING),
         },
         _ => (text, vocabulary.datatypes.intern(datatype)),
     };

@@ -48,14 +48,17 @@ pub(crate) enum Spelling<'a> {
     Typed(&'a str, &'a str),
 }
 
+pub(crate) fn is_language_tag(tag: &str) -> bool {
+    tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+}
+
 impl<'a> Spelling<'a> {
     pub fn of(vocabulary: &'a Vocabulary, id: LiteralId) -> Self {
         let literal = vocabulary.literal(id);
-        let is_tag = |tag: &str| tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
         match (literal.datatype, literal.lexical.rsplit_once('@')) {
             (DatatypeId::STRING, _) => Self::Plain(literal.lexical),
             (DatatypeId::PLAIN_LITERAL, Some((text, ""))) => Self::Plain(text),
-            (DatatypeId::PLAIN_LITERAL, Some((text, language))) if is_tag(language) => {
+            (DatatypeId::PLAIN_LITERAL, Some((text, language))) if is_language_tag(language) => {
                 Self::Tagged(text, language)
             }
             (datatype, _) => Self::Typed(literal.lexical, vocabulary.datatypes.name(datatype)),

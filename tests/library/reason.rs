@@ -212,3 +212,33 @@ fn a_characteristic_that_cannot_be_stated_does_not_cost_the_others() {
     assert!(found.iter().any(|line| line == "FunctionalObjectProperty(:r)"), "{found:?}");
     assert!(found.iter().all(|line| !line.starts_with("Transitive")), "{found:?}");
 }
+
+#[test]
+fn an_axiom_with_one_member_keeps_its_meaning_in_every_syntax() {
+    let input = [
+        "DifferentIndividuals(:a) DisjointClasses(:A) DisjointUnion(:B :C)",
+        "DisjointObjectProperties(:r) DisjointDataProperties(:d) EquivalentClasses(:D) SameIndividual(:b)",
+    ];
+    let reasoned = document(&input).reason(&options(&[], |_| {}), &Settings::new()).unwrap().unwrap();
+    for format in [Format::Functional, Format::OwlXml, Format::RdfXml, Format::Turtle] {
+        let output = Ontology::parse(reasoned.render(format).unwrap()).unwrap();
+        assert!(Reasoner::new(&output).unwrap().entails(&ontology(&input)).unwrap(), "{format:?}");
+        assert!(Reasoner::new(&ontology(&input)).unwrap().entails(&output).unwrap(), "{format:?}");
+    }
+}
+
+#[test]
+fn odd_literals_are_written_the_same_by_a_second_run() {
+    let input = [
+        r#"AnnotationAssertion(rdfs:comment :A "at a@b, or c"^^rdf:PlainLiteral)"#,
+        r#"AnnotationAssertion(rdfs:label :A "color"@en-US) Declaration(Class(:A))"#,
+    ];
+    for format in [Format::Functional, Format::OwlXml, Format::RdfXml, Format::Turtle] {
+        let written = |document: Document| {
+            document.reason(&options(&[], |_| {}), &Settings::new()).unwrap().unwrap().render(format).unwrap()
+        };
+        let first = written(document(&input));
+        assert!(first.contains("at a@b, or c"), "{first}");
+        assert_eq!(written(Loader::new().parse_document(&first, "t").unwrap()), first);
+    }
+}

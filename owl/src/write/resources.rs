@@ -240,7 +240,7 @@ impl<'a> Mapping<'a> {
         members.windows(2).map(|pair| map(self, &pair[0]).owl(predicate, map(self, &pair[1]))).collect()
     }
 
-    /// One triple for two members, and a node of `class` for more.
+    /// One triple for two members, and a node of `class` for any other number.
     fn apart<T>(
         self,
         members: &[T],
@@ -248,7 +248,7 @@ impl<'a> Mapping<'a> {
         class: &'a str,
         map: fn(Self, &T) -> Resource<'a>,
     ) -> Vec<Resource<'a>> {
-        if members.len() <= 2 {
+        if members.len() == 2 {
             return self.chain(members, predicate, map);
         }
         vec![Resource::blank().typed(class).owl("members", self.list(members, map))]

@@ -10,7 +10,7 @@ use super::item::{Content, Document, Entry};
 use super::order::{RecordOrder, iri_key, rank_of_kind, sort_operands, sorted_vocabulary};
 use super::signature::{Kinds, Ranks, Signature, is_built_in};
 use super::spell::Names;
-use super::subjects::{as_triples, repeat_lone_member, subject_of};
+use super::subjects::{as_triples, subject_of, without_lone_member};
 use crate::entity::entities;
 use crate::record::{Annotation, EntityKind, Header, NonLogical, Record, Value};
 use crate::write::tree::kind_of;
@@ -170,10 +170,10 @@ impl<'a> Layout<'a> {
             }
             Content::Other(statement) => self.push(Entry::Other(statement), annotations),
             Content::Logical(axiom) => {
-                let mut axiom = self.sorted.import(self.original, axiom);
+                let is_rdf = grouping == Grouping::Subject;
+                let mut axiom = without_lone_member(self.sorted.import(self.original, axiom), is_rdf);
                 sort_operands(&mut axiom);
-                repeat_lone_member(&mut axiom);
-                let parts = if grouping == Grouping::Subject { as_triples(axiom) } else { vec![axiom] };
+                let parts = if is_rdf { as_triples(axiom) } else { vec![axiom] };
                 parts.into_iter().for_each(|part| self.push(Entry::Logical(Box::new(part)), annotations));
             }
         }

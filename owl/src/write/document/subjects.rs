@@ -3,20 +3,28 @@
 use absorb_kb::Role;
 use absorb_kb::syntax::{Axiom, ClassExpr, Entity};
 
-/// The syntaxes want two members or more. They are a set, so a repeat changes nothing.
-pub(super) fn repeat_lone_member(axiom: &mut Axiom) {
+/// An equivalent axiom with the two members that the syntaxes want. Only a list in RDF can keep one member apart.
+///
+/// A member that is repeated would be kept apart from itself, so such an axiom becomes one of equivalence.
+pub(super) fn without_lone_member(axiom: Axiom, is_rdf: bool) -> Axiom {
     use Axiom::*;
-    fn repeat<T: Clone>(members: &mut Box<[T]>) {
-        if let [only] = &**members {
-            *members = [only.clone(), only.clone()].into();
-        }
+    fn twice<T: Clone>(members: &[T]) -> Box<[T]> {
+        [members[0].clone(), members[0].clone()].into()
     }
     match axiom {
-        EquivalentClasses(members) | DisjointClasses(members) | DisjointUnion(_, members) => repeat(members),
-        EquivalentObjectProperties(members) | DisjointObjectProperties(members) => repeat(members),
-        EquivalentDataProperties(members) | DisjointDataProperties(members) => repeat(members),
-        SameIndividual(members) | DifferentIndividuals(members) => repeat(members),
-        _ => {}
+        EquivalentClasses(it) if it.len() == 1 => EquivalentClasses(twice(&it)),
+        EquivalentObjectProperties(it) if it.len() == 1 => EquivalentObjectProperties(twice(&it)),
+        EquivalentDataProperties(it) if it.len() == 1 => EquivalentDataProperties(twice(&it)),
+        SameIndividual(it) if it.len() == 1 => SameIndividual(twice(&it)),
+        axiom if is_rdf => axiom,
+        DisjointClasses(it) if it.len() == 1 => EquivalentClasses(twice(&it)),
+        DisjointObjectProperties(it) if it.len() == 1 => EquivalentObjectProperties(twice(&it)),
+        DisjointDataProperties(it) if it.len() == 1 => EquivalentDataProperties(twice(&it)),
+        DifferentIndividuals(it) if it.len() == 1 => SameIndividual(twice(&it)),
+        DisjointUnion(whole, it) if it.len() == 1 => {
+            EquivalentClasses([ClassExpr::Class(whole), it[0].clone()].into())
+        }
+        axiom => axiom,
     }
 }
 

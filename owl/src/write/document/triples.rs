@@ -96,10 +96,10 @@ fn reference(identity: Identity<'_>) -> Resource<'_> {
 /// Whether RDF has a node for `axiom` in place of a main triple.
 fn has_node(axiom: &Axiom) -> bool {
     match axiom {
-        Axiom::DisjointClasses(members) => members.len() > 2,
-        Axiom::DisjointObjectProperties(members) => members.len() > 2,
-        Axiom::DisjointDataProperties(members) => members.len() > 2,
-        Axiom::DifferentIndividuals(members) => members.len() > 2,
+        Axiom::DisjointClasses(members) => members.len() != 2,
+        Axiom::DisjointObjectProperties(members) => members.len() != 2,
+        Axiom::DisjointDataProperties(members) => members.len() != 2,
+        Axiom::DifferentIndividuals(members) => members.len() != 2,
         Axiom::NegativeObjectPropertyAssertion(..) | Axiom::NegativeDataPropertyAssertion(..) => true,
         _ => false,
     }

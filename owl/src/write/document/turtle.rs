@@ -112,7 +112,8 @@ impl Turtle<'_> {
         self.page.push([more_quotes]);
         match literal {
             Spelling::Plain(_) => {}
-            Spelling::Tagged(_, language) => self.page.push(["@", language]),
+            // Readers of Turtle put a tag in lower case, so a second run would change any other.
+            Spelling::Tagged(_, language) => self.page.push(["@", &language.to_ascii_lowercase()]),
             Spelling::Typed(_, datatype) => {
                 self.page.push(["^^"]);
                 self.name(("", datatype));
