@@ -162,6 +162,24 @@ impl Reasoner {
         self.answer_on_classes(move |run| run.are_compatible([first, second].map(Concept::class)))
     }
 
+    /// Like [`Self::are_compatible`], but `None` if that takes more than so many steps.
+    pub(crate) fn are_compatible_within(
+        &self,
+        classes: [ClassId; 2],
+        steps: u64,
+    ) -> Result<Option<bool>, Interrupt> {
+        self.answer_on_classes(move |run| {
+            run.changed_nominals()?;
+            run.nominal_model()?;
+            let limited = Run { control: run.control.with_budget(steps), ..*run };
+            match limited.are_compatible(classes.map(Concept::class)) {
+                // The steps of a caller may have run out as well.
+                Err(Interrupt::OutOfSteps) => run.control.check().map(|()| None),
+                answer => answer.map(Some),
+            }
+        })
+    }
+
     /// Whether every member of `sub` is a member of `sup`.
     pub fn is_subclass(&self, sub: ClassId, sup: ClassId) -> Result<bool, Interrupt> {
         match self.taxonomy.get() {

@@ -18,6 +18,10 @@ use super::expressions::and;
 use super::{Inquiry, step_settings};
 use crate::{Reasoner, Taxonomy};
 
+/// A test of many classes at once is only a shortcut, and can be a hard puzzle where they enumerate individuals. It is
+/// given up after so many steps for each class, which is more than a test of that class usually takes.
+const STEPS_PER_CLASS: u64 = 10_000;
+
 impl Inquiry {
     /// The pairs of satisfiable classes that can share no member, each with the lower id first, in order.
     pub fn disjoint_classes(&self) -> Result<Vec<[ClassId; 2]>, Interrupt> {
@@ -33,11 +37,11 @@ impl Inquiry {
         self.settings.control.enter(Phase::Querying, leaves.len());
         let mut ontology = self.usable_copy(&self.ontology.vocabulary);
         if let Some(tree) = Node::over(0..leaves.len(), &leaves, &mut ontology) {
-            let reasoner = Reasoner::new(&ontology, &step_settings(&self.settings, Task::Classify))?;
+            let reasoner = Reasoner::new(&ontology, &step_settings(&self.settings, Task::Consistency))?;
             let mut places = vec![0; known.from.len()];
             leaves.iter().zip(0..).for_each(|(leaf, place)| places[leaf.index()] = place);
-            let (control, unsatisfiable) = (&self.settings.control, FxHashSet::default());
-            Search { reasoner, control, known: &mut known, leaves, places, unsatisfiable }.within(&tree)?;
+            let (control, memberless) = (&self.settings.control, FxHashSet::default());
+            Search { reasoner, control, known: &mut known, leaves, places, memberless }.within(&tree)?;
         }
         Ok(known.pairs())
     }
@@ -138,8 +142,8 @@ struct Search<'a, 'b> {
     leaves: Vec<ClassId>,
     /// By class, its position among the leaves.
     places: Vec<usize>,
-    /// The inner nodes that were found to be unsatisfiable.
-    unsatisfiable: FxHashSet<ClassId>,
+    /// The inner nodes for which no member was found.
+    memberless: FxHashSet<ClassId>,
 }
 
 impl Search<'_, '_> {
@@ -147,7 +151,7 @@ impl Search<'_, '_> {
     fn within(&mut self, node: &Node) -> Result<(), Interrupt> {
         match node.halves.as_deref() {
             Some([left, right]) if !self.can_meet(left, right)? => {
-                self.unsatisfiable.insert(node.class);
+                self.memberless.insert(node.class);
                 self.within(left)?;
                 self.within(right)?;
                 self.split(left, right)
@@ -159,10 +163,10 @@ impl Search<'_, '_> {
         }
     }
 
-    /// Decides the pairs with a leaf under each of two nodes that cannot share a member.
+    /// Decides the pairs with a leaf under each of two nodes for which no common member was found.
     fn split(&mut self, first: &Node, second: &Node) -> Result<(), Interrupt> {
         self.control.check()?;
-        let urgency = |node: &Node| (self.unsatisfiable.contains(&node.class), node.leaves.len());
+        let urgency = |node: &Node| (self.memberless.contains(&node.class), node.leaves.len());
         let (whole, other) =
             if urgency(first) >= urgency(second) { (first, second) } else { (second, first) };
         let Some(halves) = whole.halves.as_deref() else { return self.generalise(whole.class, other.class) };
@@ -174,13 +178,20 @@ impl Search<'_, '_> {
         Ok(())
     }
 
+    /// Whether a common member is found. For two leaves that is exact.
     fn can_meet(&self, first: &Node, second: &Node) -> Result<bool, Interrupt> {
-        if [first, second].iter().any(|node| self.unsatisfiable.contains(&node.class))
+        if [first, second].iter().any(|node| self.memberless.contains(&node.class))
             || self.has_known_pair(first, second)
         {
             return Ok(false);
         }
-        self.reasoner.are_compatible(first.class, second.class)
+        match first.leaves.len() + second.leaves.len() {
+            2 => self.reasoner.are_compatible(first.class, second.class),
+            leaves => {
+                let (classes, steps) = ([first.class, second.class], STEPS_PER_CLASS * leaves as u64);
+                Ok(self.reasoner.are_compatible_within(classes, steps)? == Some(true))
+            }
+        }
     }
 
     fn has_known_pair(&self, first: &Node, second: &Node) -> bool {
