@@ -216,7 +216,7 @@ fn the_walkthrough_finds_the_costly_axioms_and_its_fix_keeps_the_hierarchy() {
     let fix = page.lines().find(|line| line.starts_with("sed ")).unwrap();
     let folder = Folder::new();
     folder.shell(&format!("sh examples/catalogue.sh 300 3 > catalogue.ofn && {fix}")).exits(0);
-    let slow = folder.run("plan catalogue.ofn").exits(0).stdout;
+    let slow = folder.run("profile catalogue.ofn").exits(0).stdout;
     assert!(slow.contains("catalogue.ofn:3: needs Meets1 negative"), "{slow}");
     assert!(folder.run("plan fixed.ofn").exits(0).stdout.contains("Names that are not positive: 0."));
     folder.run("classify catalogue.ofn -o before.ofn").exits(0);
