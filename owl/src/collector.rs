@@ -293,8 +293,13 @@ pub(crate) fn intern_literal(
 ) -> LiteralId {
     if !language.is_empty() {
         // Java writes `en_US` for `en-US`.
-        return vocabulary
-            .intern_literal(&format!("{text}@{}", language.replace('_', "-")), DatatypeId::PLAIN_LITERAL);
+        return match language.replace('_', "-") {
+            tag if is_language_tag(&tag) => {
+                vocabulary.intern_literal(&format!("{text}@{tag}"), DatatypeId::PLAIN_LITERAL)
+            }
+            // The OWL API has taken the end of a text with an `@` for a tag.
+            _ => vocabulary.intern_literal(&format!("{text}@{language}"), DatatypeId::STRING),
+        };
     }
     let (text, datatype) = match (datatype, datatype.strip_prefix(RDF)) {
         ("", _) | (_, Some("langString")) => (text, DatatypeId::STRING),

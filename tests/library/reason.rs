@@ -240,5 +240,7 @@ fn odd_literals_are_written_the_same_by_a_second_run() {
         let first = written(document(&input));
         assert!(first.contains("at a@b, or c"), "{first}");
         assert_eq!(written(Loader::new().parse_document(&first, "t").unwrap()), first);
+        let as_tag = first.replace("<Literal>at a@b, or c", "<Literal xml:lang='b, or c'>at a");
+        assert_eq!(written(Loader::new().parse_document(&as_tag, "t").unwrap()), first);
     }
 }
