@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use absorb_kb::syntax::{self, Axiom};
 use absorb_owl::{Labels, LoadError, LoadOptions, Loaded};
 use horned_owl::model::ForIRI;
 use horned_owl::ontology::set::SetOntology;
@@ -126,14 +127,38 @@ impl Loader {
     /// same.
     pub fn load_conclusion(&self, path: impl AsRef<Path>, premise: &Ontology) -> Result<Ontology> {
         let path = path.as_ref();
+        let title = path.display().to_string();
+        self.conclusion(title, premise, |names| absorb_owl::load_conclusion(path, names, &self.options))
+    }
+
+    /// Like [`load_conclusion`](Self::load_conclusion), from memory. `name` stands for the path.
+    pub fn parse_conclusion(
+        &self,
+        document: impl AsRef<[u8]>,
+        name: &str,
+        premise: &Ontology,
+    ) -> Result<Ontology> {
+        let bytes = document.as_ref();
+        self.conclusion(name.to_owned(), premise, |names| {
+            absorb_owl::load_conclusion_bytes(bytes, name, names, &self.options)
+        })
+    }
+
+    fn conclusion(
+        &self,
+        title: String,
+        premise: &Ontology,
+        read: impl FnOnce(&mut syntax::Ontology) -> Result<(Vec<Axiom>, Vec<absorb_owl::Warning>), LoadError>
+        + Send,
+    ) -> Result<Ontology> {
         deep(|| {
             let mut names = names_of(premise.syntax());
             (names.iri, names.files) = (premise.syntax().iri.clone(), premise.syntax().files.clone());
-            let (axioms, warnings) = absorb_owl::load_conclusion(path, &mut names, &self.options)?;
+            let (axioms, warnings) = read(&mut names)?;
             (names.iri, names.files) = Default::default();
             let loaded = Loaded { ontology: with_axioms(names, axioms), warnings, record: None };
             // A rule that cannot be applied is refused when it is asked about.
-            Ok(self.admit_with(loaded, path.display().to_string(), Vec::new())?)
+            Ok(self.admit_with(loaded, title, Vec::new())?)
         })
     }
 

@@ -62,6 +62,16 @@ impl Ontology {
         self.individual_names(names.individuals.ids().filter(|&id| !names.is_anonymous(id)))
     }
 
+    /// The object properties, without the top and the bottom one.
+    pub fn object_properties(&self) -> Vec<Name> {
+        sorted(&self.names()[2], 2..self.names()[2].len())
+    }
+
+    /// The data properties, without the top and the bottom one.
+    pub fn data_properties(&self) -> Vec<Name> {
+        sorted(&self.names()[3], 2..self.names()[3].len())
+    }
+
     /// What the readers ignored or assumed.
     pub fn warnings(&self) -> &[Warning] {
         &self.0.warnings

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use absorb_kb::syntax::{self, Axiom, ClassExpr, Entity, Vocabulary};
 use absorb_kb::{ClassId, Control, IndividualId, Phase};
-use absorb_owl::manchester::Renderer;
+use absorb_owl::manchester::{Renderer, resolve_individual};
 use absorb_reasoner::{Taxonomy, Values};
 
 use crate::answers::marked;
@@ -74,7 +74,7 @@ impl Reasoner {
         })
     }
 
-    /// Each property, other than a top one, with each value that it has for the individual with this full IRI.
+    /// Each property, other than a top one, with each value that it has for the individual of this name.
     pub fn values(&self, individual: &str) -> Result<Vec<(Name, Value)>> {
         self.ask(|| {
             let (individual, values) = (self.individual(individual)?, self.all_values()?);
@@ -119,12 +119,16 @@ impl Reasoner {
         Ok(self.inquiry()?.same_individuals()?.ok_or_else(Error::inconsistent)?)
     }
 
-    fn individual(&self, iri: &str) -> Result<IndividualId> {
-        let unknown = || Error::new(ErrorKind::Question, format!("no individual has the IRI <{iri}>"));
-        self.syntax().vocabulary.individuals.get(iri).ok_or_else(unknown)
+    fn individual(&self, name: &str) -> Result<IndividualId> {
+        let names = &self.syntax().vocabulary;
+        match names.individuals.get(name).map_or_else(|| resolve_individual(name, self.syntax()), Ok) {
+            Ok(individual) if !names.is_anonymous(individual) => Ok(individual),
+            Ok(_) => Err(Error::new(ErrorKind::Question, format!("{name} is not a named individual"))),
+            Err(unknown) => Err(Error::new(ErrorKind::Question, unknown)),
+        }
     }
 
-    /// The classes of the individual with this full IRI, without `owl:Thing`.
+    /// The classes of the individual with this IRI, prefixed name, unique local name or label, without `owl:Thing`.
     pub fn types(&self, individual: &str, depth: Depth) -> Result<Vec<Name>> {
         self.ask(|| {
             let individual = self.individual(individual)?;

@@ -30,6 +30,6 @@ pub use error::{InputError, LoadError};
 #[cfg(feature = "horned")]
 pub use horned::{from_horned, to_horned};
 pub use labels::Labels;
-pub use load::{LoadOptions, load, load_bytes, load_conclusion};
+pub use load::{LoadOptions, load, load_bytes, load_conclusion, load_conclusion_bytes};
 pub use warning::{Warning, WarningKind};
 pub use write::{Content, Document, Format, Item, sort_operands, write, write_document};

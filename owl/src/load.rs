@@ -68,6 +68,24 @@ pub fn load_conclusion(
     premise: &mut Ontology,
     options: &LoadOptions,
 ) -> Result<(Vec<Axiom>, Vec<Warning>)> {
+    conclusion(premise, options, |loader| loader.read_path(path, None))
+}
+
+/// Like [`load_conclusion`], from memory. `name` stands for the path.
+pub fn load_conclusion_bytes(
+    bytes: &[u8],
+    name: &str,
+    premise: &mut Ontology,
+    options: &LoadOptions,
+) -> Result<(Vec<Axiom>, Vec<Warning>)> {
+    conclusion(premise, options, |loader| loader.read(Box::new(bytes), name, Path::new(name), None))
+}
+
+fn conclusion(
+    premise: &mut Ontology,
+    options: &LoadOptions,
+    read: impl FnOnce(&mut Loader<'_>) -> Result<()>,
+) -> Result<(Vec<Axiom>, Vec<Warning>)> {
     let names = Ontology {
         vocabulary: premise.vocabulary.clone(),
         files: premise.files.clone(),
@@ -77,7 +95,7 @@ pub fn load_conclusion(
     let mut loader = Loader::new(names, options)?;
     loader.documents.collector.is_conclusion = true;
     loader.known.extend(premise.iri.as_deref().map(|iri| ontology_key(iri).to_owned()));
-    loader.read_path(path, None)?;
+    read(&mut loader)?;
     loader.read_imports()?;
     let restated = std::mem::take(&mut loader.restated);
     let Loaded { ontology, mut warnings, .. } = loader.finish()?;

@@ -41,6 +41,34 @@ fn individuals_are_listed_with_their_types() {
 }
 
 #[test]
+fn an_individual_is_named_as_a_class_is() {
+    assert_eq!(shown(&bikes().types("sprinter", Depth::Direct).unwrap()), "Racer");
+    assert!(bikes().values("comuter").unwrap_err().to_string().contains("commuter"));
+    let anonymous = reasoner(&["ClassAssertion(:A _:x)"]).types("_:x", Depth::All).unwrap_err();
+    assert_eq!(anonymous.to_string(), "_:x is not a named individual");
+}
+
+#[test]
+fn properties_are_listed_without_the_built_in_ones() {
+    let bikes = Ontology::load("examples/bikes.ofn").unwrap();
+    assert_eq!(shown(&bikes.object_properties()), "hasPart hasWheel");
+    assert_eq!(shown(&bikes.data_properties()), "topSpeed");
+}
+
+#[test]
+fn a_conclusion_in_memory_is_read_with_the_declarations_of_its_premise() {
+    let premise = ontology(&["ObjectPropertyAssertion(:r :a :b)"]);
+    let follows = |text: &str| {
+        let conclusion = Loader::new().parse_conclusion(text, "claim.nt", &premise)?;
+        Reasoner::new(&premise)?.entails(&conclusion)
+    };
+    assert!(follows("<urn:t#a> <urn:t#r> <urn:t#b> .").unwrap());
+    assert!(!follows("<urn:t#b> <urn:t#r> <urn:t#a> .").unwrap());
+    let unreadable = follows("<urn:t#A> <http://www.w3.org/1999/02/22-rdf-syntax-ns#subClassOf> <urn:t#B> .");
+    assert_eq!(unreadable.unwrap_err().location().unwrap().file(), "claim.nt");
+}
+
+#[test]
 fn one_reasoner_answers_many_threads() {
     let bikes = bikes();
     thread::scope(|scope| {
