@@ -71,6 +71,13 @@ pub use settings::{Settings, Task};
 pub use stack::spawn;
 pub use warning::{Tolerance, Warning, WarningKind};
 
+// `main.rs` compiles these sources as an outside client, which keeps them from the private items.
+#[cfg(feature = "embedded-cli")]
+extern crate self as absorb;
+#[cfg(feature = "embedded-cli")]
+#[doc(hidden)]
+pub mod cli;
+
 /// Runs the examples of the manual as tests.
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]

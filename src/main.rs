@@ -6,5 +6,5 @@ mod cli;
 static ALLOCATOR: cli::Allocator = cli::Allocator;
 
 fn main() {
-    cli::main()
+    cli::main(std::env::args_os())
 }
