@@ -50,28 +50,33 @@ def sync_reasoner(
     `Settings` has the other keywords. An inconsistent ontology raises `OwlReadyInconsistentOntologyError`. The world
     is changed only after all reasoning has succeeded.
     """
-    from ._world import OwlReadyInconsistentOntologyError, World
+    from owlready2 import OwlReadyInconsistentOntologyError
+
+    from ._world_reader import WorldReader
+    from ._world_writer import WorldWriter
 
     call = Call(timeout, progress, muted_kinds=["datatype"] if ignore_unsupported_datatypes else [])
-    native_settings, world = _native.Settings(**settings), World(x)
-    call.warn(world.missing_imports())
-    triples = world.as_triples()
+    native_settings, reader = _native.Settings(**settings), WorldReader(x)
+    call.warn(reader.missing_imports())
+    triples = reader.as_triples()
     name = _keep(triples) if keep_tmp_file else "<owlready2 world>"
     if debug:
         print(f"* absorb * Reasoning about {name}", file=sys.stderr)
     ontology = read(call, _native.Loader(tolerance=settings.get("tolerance", "normal")), (triples, name))
-    engine, has_values = Engine(call, ontology, native_settings), bool(infer_property_values or infer_data_property_values)
+    engine = Engine(call, ontology, native_settings)
     try:
         hierarchy = Hierarchy(engine.ask(call, lambda it: it.classify(True)), ontology, True)
     except InconsistentError:
         why = Explanation(*engine.ask(call, lambda it: it.diagnose(1))) if debug > 1 else None
         raise OwlReadyInconsistentOntologyError(str(why or "the ontology is inconsistent; debug=2 says why")) from None
+    has_values = bool(infer_property_values or infer_data_property_values)
     facts = Realization(engine.ask(call, lambda it: it.realize(True, has_values, False)), ontology, has_values, False)
-    world.reparent(hierarchy, facts.types, debug)
+    writer = WorldWriter(reader, x, debug)
+    writer.reparent(hierarchy, facts.types)
     if infer_property_values:
-        world.add_links(facts._links(), debug)
+        writer.add_links(facts._links())
     if infer_data_property_values:
-        world.add_data(facts._data(), debug)
+        writer.add_data(facts._data())
 
 
 #: owlready2's other name for `sync_reasoner`.

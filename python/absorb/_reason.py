@@ -78,7 +78,10 @@ def reason(
     call, document = Call(timeout, progress), document_of(source)
     given: dict[str, Any] = dict(options)
     loading = {key: given.pop(key) for key in Loading.__annotations__ if key in given}
-    loader, settings = _native.Loader(**loading), _native.Settings(**given, tolerance=options.get("tolerance", "normal"))
+    loader, settings = (
+        _native.Loader(**loading),
+        _native.Settings(**given, tolerance=options.get("tolerance", "normal")),
+    )
     recipe = _native.ReasonOptions(
         axiom_generators=axiom_generators.split() if isinstance(axiom_generators, str) else axiom_generators,
         include_indirect=include_indirect,

@@ -106,7 +106,9 @@ class Reasoner:
 
         `values` adds their object and data property values, and `same` the groups of those that are equal.
         """
-        return Realization(self._ask(timeout, lambda it: it.realize(direct, values, same)), self._ontology, values, same)
+        return Realization(
+            self._ask(timeout, lambda it: it.realize(direct, values, same)), self._ontology, values, same
+        )
 
     def query(
         self, expression: str, *relations: Relation, direct: bool = False, timeout: float | None = None

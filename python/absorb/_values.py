@@ -6,7 +6,10 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
+
+if TYPE_CHECKING:
+    from typing_extensions import Self
 
 OWL = "http://www.w3.org/2002/07/owl#"
 XSD = "http://www.w3.org/2001/XMLSchema#"
@@ -23,7 +26,7 @@ class Name(str):
     #: Whether a document marks it as deprecated or obsolete.
     is_deprecated: bool
 
-    def __new__(cls, iri: str, short: str = "", label: str | None = None, is_deprecated: bool = False) -> Name:  # noqa: PYI034
+    def __new__(cls, iri: str, short: str = "", label: str | None = None, is_deprecated: bool = False) -> Self:
         name = super().__new__(cls, iri)
         name.short, name.label, name.is_deprecated = short or iri, label, is_deprecated
         return name
