@@ -76,6 +76,7 @@ pub use warning::{Tolerance, Warning, WarningKind};
 extern crate self as absorb;
 #[cfg(feature = "embedded-cli")]
 #[doc(hidden)]
+#[allow(clippy::field_reassign_with_default, reason = "an outside client has no other way")]
 pub mod cli;
 
 /// Runs the examples of the manual as tests.
