@@ -79,8 +79,8 @@ class Reasoner:
     def entails(self, conclusion: Ontology | Source, *, timeout: float | None = None) -> bool:
         """Whether every logical axiom of `conclusion` follows. Its anonymous individuals are existential.
 
-        It is an `Ontology`, or anything that `load` takes; that is read with the declarations of the premise. If part
-        of it cannot be read there is no answer, but an error.
+        It is an `Ontology`, or anything that `load` takes; that is read with the declarations of the premise. A string
+        is a path, so text goes in `io.StringIO`. If part of it cannot be read there is no answer, but an error.
         """
         call = self._call(timeout)
         if not isinstance(conclusion, Ontology):

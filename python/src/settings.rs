@@ -40,7 +40,7 @@ impl TaskName {
                     ("realize", Task::Realize),
                     ("consistent", Task::Consistency),
                 ];
-                choose("task", &name, &all)
+                choose("task without a class", &name, &all)
             }
             Self::OfClass(name, class) => {
                 choose("task for a class", &name, &[("sat", Task::Satisfiability(class))])
