@@ -42,7 +42,8 @@ def document_of(source: Source) -> Document:
     if rdflib and isinstance(source, rdflib.Graph):
         return graph_as_turtle(source).encode(), "<rdflib graph>"
     if horned and isinstance(source, horned.PyIndexedOntology):
-        return source.save_to_string("owx").encode(), "<py-horned-owl ontology>"
+        # Its OWL/XML has prefixed names where IRIs belong.
+        return source.save_to_string("ofn").encode(), "<py-horned-owl ontology>"
     if isinstance(source, Readable):
         name = getattr(source, "name", None)
         return in_memory(source.read(), name if isinstance(name, str) else IN_MEMORY)

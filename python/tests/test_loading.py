@@ -91,10 +91,10 @@ def test_a_cycle_of_blank_nodes_is_not_lost():
 
 
 def test_a_horned_ontology_is_read_with_all_its_axioms():
-    horned = pyhornedowl.open_ontology_from_string(absorb.load(BIKES).render("functional"), "ofn")
+    horned = pyhornedowl.open_ontology_from_string(BIKES.read_text(), "ofn")
     reasoner = absorb.Reasoner(horned)
     assert len(reasoner.ontology.axioms) == len(absorb.load(BIKES).axioms)
-    assert reasoner.entails(BIKES)
+    assert reasoner.entails(BIKES) and reasoner.is_subclass(":Racer", "http://example.org/bikes#Cycle")
 
 
 def test_a_name_is_a_string_that_keeps_its_label():
