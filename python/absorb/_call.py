@@ -40,8 +40,8 @@ class Call:
     def run(self, start: Callable[[Monitor], Job[T]], monitor: Monitor | None = None, winds_down: bool = False) -> T:
         """Starts a job and waits for its result. One that `winds_down` has a result even after the time limit."""
         monitor = monitor or Monitor()
+        job = start(monitor)
         try:
-            job = start(monitor)
             phase = self._wait(job, monitor, winds_down)
         except BaseException:
             # The job ends by itself soon after, so there is no need to keep the user waiting.

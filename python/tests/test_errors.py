@@ -75,6 +75,14 @@ def test_an_unknown_keyword_is_not_ignored():
             task(BIKES, stratgy="none")
 
 
+def test_a_bad_argument_does_not_cost_the_reasoner_its_work(monkeypatch):
+    reasoner = absorb.Reasoner(BIKES)
+    monkeypatch.delattr(_native, "prepare")
+    with pytest.raises(absorb.SettingError, match="cousins"):
+        reasoner.query("Bicycle", "cousins")
+    assert reasoner.is_consistent()
+
+
 def test_a_panic_is_an_exception():
     with pytest.raises(absorb.BugError, match="out of bounds"):
         _call.finish(_native.panic("out of bounds"))
