@@ -57,11 +57,13 @@ impl<'a> Saturator<'a> {
         if program.traits.is_top_down || !program.options.uses(Optimisation::Guessing) {
             return Ok(None);
         }
+        let mut guesses = 0;
         let node = self.in_round(|this| {
             this.round.start_guessing();
             let Some(first) = this.round.target(core, &[], &mut None) else { return Ok(None) };
             this.run_jobs(None)?;
-            this.counts.add(Counter::GuessedNodes, this.round.ids().len());
+            guesses = this.round.ids().len();
+            this.counts.add(Counter::GuessedNodes, guesses);
             let nodes = finish::publish(&mut this.round, &mut this.label, None, &mut this.counts)?;
             Ok(Some(match this.round.replaced(first) {
                 Target::Draft(id) => nodes[id.index()],
@@ -69,6 +71,7 @@ impl<'a> Saturator<'a> {
             }))
         })?;
         let node = node.filter(|&node| !graph.node(node).is_clashed && !graph.node(node).status.is_critical);
+        graph.note_wasted_guesses(if node.is_none() { guesses } else { 0 });
         debug_assert!(
             node.is_none_or(|node| core.iter().all(|&it| self.round.has(Target::Published(node), it))),
             "a guess has its core"

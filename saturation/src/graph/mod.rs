@@ -44,6 +44,8 @@ pub struct Graph {
     /// For a core, the last guess that was made for it.
     guesses: [Mutex<Shard>; SHARDS],
     guess_count: AtomicUsize,
+    /// The guesses of the rounds that found no model.
+    wasted_guesses: AtomicUsize,
     /// The node of each individual, and what joins them.
     individuals: OnceLock<(Vec<SaturatedNodeId>, IndividualGraph)>,
 }
@@ -57,6 +59,7 @@ impl Graph {
             cores: Default::default(),
             guesses: Default::default(),
             guess_count: AtomicUsize::new(0),
+            wasted_guesses: AtomicUsize::new(0),
             individuals: OnceLock::new(),
         }
     }
@@ -224,10 +227,14 @@ impl Graph {
         shard(&self.guesses, core).insert(core.into(), id);
     }
 
-    /// The number of sound nodes, and that of guesses.
+    pub(crate) fn note_wasted_guesses(&self, count: usize) {
+        self.wasted_guesses.fetch_add(count, Ordering::Relaxed);
+    }
+
+    /// The number of sound nodes, and that of wasted guesses.
     pub(crate) fn counts(&self) -> (usize, usize) {
         let guesses = self.guess_count.load(Ordering::Relaxed);
-        (self.nodes.count().saturating_sub(guesses), guesses)
+        (self.nodes.count().saturating_sub(guesses), self.wasted_guesses.load(Ordering::Relaxed))
     }
 }
 

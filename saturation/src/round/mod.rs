@@ -29,7 +29,7 @@ use crate::graph::{Graph, SaturatedNode, SaturatedNodeId, normalise_core};
 /// Drafts beyond this many give their buffers back after a round.
 const KEPT_DRAFTS: usize = 64;
 
-/// Guessing may take so many nodes for each sound one, so that it costs a constant factor where it fails.
+/// Guesses that find no model may take so many nodes for each sound one, so that they cost a constant factor.
 const GUESSES_PER_NODE: usize = 4;
 const FREE_GUESSES: usize = 200;
 
@@ -118,8 +118,8 @@ impl<'a> Round<'a> {
     /// Makes all drafts of this round guesses.
     pub fn start_guessing(&mut self) {
         debug_assert_eq!(self.count, 0);
-        let (sound, guesses) = self.graph.counts();
-        self.guess_budget = Some((GUESSES_PER_NODE * sound + FREE_GUESSES).saturating_sub(guesses));
+        let (sound, wasted) = self.graph.counts();
+        self.guess_budget = Some((GUESSES_PER_NODE * sound + FREE_GUESSES).saturating_sub(wasted));
     }
 
     pub fn is_guessing(&self) -> bool {
@@ -171,9 +171,11 @@ impl<'a> Round<'a> {
     ) -> Option<Target> {
         let mut core: Core = core.iter().chain(bans).copied().collect();
         normalise_core(&mut core);
+        // One that has clashed in an earlier round may only have been unlucky, and would fail all that need it.
+        let is_usable = |&node: &SaturatedNodeId| !self.graph.node(node).is_clashed;
         match self.by_core.get(&core).copied().map(Target::Draft) {
             Some(draft) => Some(self.replaced(draft)),
-            None => (self.graph.find_guess(&core).map(Target::Published))
+            None => (self.graph.find_guess(&core).filter(is_usable).map(Target::Published))
                 .or_else(|| (!self.is_over_budget()).then(|| Target::Draft(self.start(&core, hint)))),
         }
     }
