@@ -24,7 +24,10 @@ pub use status::{NominalMask, Status};
 const SHARDS: usize = 16;
 const ABSENT: u32 = 0;
 
-type Shard = FxHashMap<Box<[Concept]>, SaturatedNodeId>;
+/// A guess that has clashed fails all that need it. It may only have been unlucky in its order, so it gets a second try.
+const TRIES: u32 = 2;
+
+type Shard<T = SaturatedNodeId> = FxHashMap<Box<[Concept]>, T>;
 
 /// Sorts the concepts of a core and drops repeats and `⊤`, unless nothing else is left.
 pub fn normalise_core<const N: usize>(core: &mut SmallVec<[Concept; N]>) {
@@ -41,8 +44,8 @@ pub struct Graph {
     /// For a core of one concept, its node's number plus one.
     singles: Vec<AtomicU32>,
     cores: [Mutex<Shard>; SHARDS],
-    /// For a core, the last guess that was made for it.
-    guesses: [Mutex<Shard>; SHARDS],
+    /// For a core, the last guess that was made for it, and how many there have been.
+    guesses: [Mutex<Shard<(SaturatedNodeId, u32)>>; SHARDS],
     guess_count: AtomicUsize,
     /// The guesses of the rounds that found no model.
     wasted_guesses: AtomicUsize,
@@ -218,13 +221,17 @@ impl Graph {
         self.individuals.get_or_init(|| (nodes, graph));
     }
 
+    /// The guess for a core, unless it has clashed and deserves another try.
     pub(crate) fn find_guess(&self, core: &[Concept]) -> Option<SaturatedNodeId> {
-        shard(&self.guesses, core).get(core).copied()
+        let (id, tries) = shard(&self.guesses, core).get(core).copied()?;
+        (tries >= TRIES || !self.node(id).is_clashed).then_some(id)
     }
 
     pub(crate) fn register_guess(&self, core: &[Concept], id: SaturatedNodeId) {
         self.guess_count.fetch_add(1, Ordering::Relaxed);
-        shard(&self.guesses, core).insert(core.into(), id);
+        let mut guesses = shard(&self.guesses, core);
+        let entry = guesses.entry(core.into()).or_insert((id, 0));
+        *entry = (id, entry.1 + 1);
     }
 
     pub(crate) fn note_wasted_guesses(&self, count: usize) {
@@ -238,7 +245,7 @@ impl Graph {
     }
 }
 
-fn shard<'a>(shards: &'a [Mutex<Shard>; SHARDS], core: &[Concept]) -> MutexGuard<'a, Shard> {
+fn shard<'a, T>(shards: &'a [Mutex<T>; SHARDS], core: &[Concept]) -> MutexGuard<'a, T> {
     let shard = (FxBuildHasher.hash_one(core) >> 32) as usize % SHARDS;
     shards[shard].lock().unwrap_or_else(PoisonError::into_inner)
 }

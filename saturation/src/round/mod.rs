@@ -171,11 +171,9 @@ impl<'a> Round<'a> {
     ) -> Option<Target> {
         let mut core: Core = core.iter().chain(bans).copied().collect();
         normalise_core(&mut core);
-        // One that has clashed in an earlier round may only have been unlucky, and would fail all that need it.
-        let is_usable = |&node: &SaturatedNodeId| !self.graph.node(node).is_clashed;
         match self.by_core.get(&core).copied().map(Target::Draft) {
             Some(draft) => Some(self.replaced(draft)),
-            None => (self.graph.find_guess(&core).filter(is_usable).map(Target::Published))
+            None => (self.graph.find_guess(&core).map(Target::Published))
                 .or_else(|| (!self.is_over_budget()).then(|| Target::Draft(self.start(&core, hint)))),
         }
     }
