@@ -160,7 +160,8 @@ impl Collector {
 
     /// The id of a literal. An empty `datatype` or `language` is absent.
     pub fn literal(&mut self, text: &str, datatype: &str, language: &str) -> LiteralId {
-        intern_literal(self.vocabulary(), text, datatype, language)
+        let is_lossless = self.is_lossless();
+        intern_literal(self.vocabulary(), [text, datatype, language], is_lossless)
     }
 
     /// Takes note of an annotation with a literal value, if it labels or deprecates its subject.
@@ -251,7 +252,7 @@ impl Collector {
 
     /// An empty `datatype` or `language` is absent.
     pub fn recorded_literal(&mut self, text: &str, datatype: &str, language: &str) -> Value {
-        Value::Literal(intern_literal(&mut self.record().literals, text, datatype, language))
+        Value::Literal(intern_literal(&mut self.record().literals, [text, datatype, language], true))
     }
 
     pub fn state(&mut self, content: NonLogical, annotations: Vec<Annotation>, line: u32) {
@@ -285,33 +286,34 @@ fn drop_repeats<T: Clone + Eq + Hash>(operands: &mut Box<[T]>) {
 }
 
 /// Brings the many spellings of a plain string to the two that [`Vocabulary`] knows.
+///
+/// Readers of Turtle put a language in lower case. So that a document stays the same when it is written back again, the
+/// others do that too if they `lower_language`.
 pub(crate) fn intern_literal(
     vocabulary: &mut Vocabulary,
-    text: &str,
-    datatype: &str,
-    language: &str,
+    [text, datatype, language]: [&str; 3],
+    lower_language: bool,
 ) -> LiteralId {
-    if !language.is_empty() {
-        // Java writes `en_US` for `en-US`.
-        return match language.replace('_', "-") {
-            tag if is_language_tag(&tag) => {
-                vocabulary.intern_literal(&format!("{text}@{tag}"), DatatypeId::PLAIN_LITERAL)
-            }
-            // The OWL API has taken the end of a text with an `@` for a tag.
-            _ => vocabulary.intern_literal(&format!("{text}@{language}"), DatatypeId::STRING),
-        };
-    }
-    let (text, datatype) = match (datatype, datatype.strip_prefix(RDF)) {
-        ("", _) | (_, Some("langString")) => (text, DatatypeId::STRING),
-        (_, Some("PlainLiteral")) => match text.rsplit_once('@') {
-            Some((string, "")) => (string, DatatypeId::STRING),
-            Some((_, tag)) if is_language_tag(tag) => (text, DatatypeId::PLAIN_LITERAL),
-            // Protégé leaves the final `@` out, so any other is part of the text.
-            _ => (text, DatatypeId::STRING),
-        },
-        _ => (text, vocabulary.datatypes.intern(datatype)),
+    let (text, language) = match datatype.strip_prefix(RDF) {
+        _ if !language.is_empty() => (text, language),
+        Some("PlainLiteral") => text.rsplit_once('@').unwrap_or((text, "")),
+        Some("langString") => (text, ""),
+        _ if datatype.is_empty() => (text, ""),
+        _ => {
+            let datatype = vocabulary.datatypes.intern(datatype);
+            return vocabulary.intern_literal(text, datatype);
+        }
     };
-    vocabulary.intern_literal(text, datatype)
+    // Java writes `en_US` for `en-US`.
+    match language.replace('_', "-") {
+        tag if tag.is_empty() => vocabulary.intern_literal(text, DatatypeId::STRING),
+        tag if is_language_tag(&tag) => {
+            let tag = if lower_language { tag.to_ascii_lowercase() } else { tag };
+            vocabulary.intern_literal(&format!("{text}@{tag}"), DatatypeId::PLAIN_LITERAL)
+        }
+        // Protégé leaves the final `@` of a plain literal out, and so the end of a text can be taken for a language.
+        _ => vocabulary.intern_literal(&format!("{text}@{language}"), DatatypeId::STRING),
+    }
 }
 
 /// Reads a cardinality, or says why it is none.

@@ -48,8 +48,13 @@ pub(crate) enum Spelling<'a> {
     Typed(&'a str, &'a str),
 }
 
+/// Whether every syntax can write `tag` as a language.
 pub(crate) fn is_language_tag(tag: &str) -> bool {
-    tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-')
+    let is_all =
+        |part: &str, is_allowed: fn(&u8) -> bool| !part.is_empty() && part.as_bytes().iter().all(is_allowed);
+    let mut parts = tag.split('-');
+    parts.next().is_some_and(|first| is_all(first, u8::is_ascii_alphabetic))
+        && parts.all(|part| is_all(part, u8::is_ascii_alphanumeric))
 }
 
 impl<'a> Spelling<'a> {

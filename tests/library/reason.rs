@@ -232,6 +232,8 @@ fn odd_literals_are_written_the_same_by_a_second_run() {
     let input = [
         r#"AnnotationAssertion(rdfs:comment :A "at a@b, or c"^^rdf:PlainLiteral)"#,
         r#"AnnotationAssertion(rdfs:label :A "color"@en-US) Declaration(Class(:A))"#,
+        r#"AnnotationAssertion(rdfs:label :A "color"@en-gb) AnnotationAssertion(rdfs:label :A "color"@en-us)"#,
+        r#"DataPropertyAssertion(:d :a "room@101"^^rdf:PlainLiteral) DataPropertyAssertion(:d :a "x"@EN)"#,
     ];
     for format in [Format::Functional, Format::OwlXml, Format::RdfXml, Format::Turtle] {
         let written = |document: Document| {

@@ -123,7 +123,11 @@ impl<'a> Triples<'a> {
             self.collector.annotate(subject, property, text, language);
         }
         if self.keeps(predicate) {
-            let literal = intern_literal(&mut self.graph.literals, text, datatype, language);
+            let literal = intern_literal(
+                &mut self.graph.literals,
+                [text, datatype, language],
+                self.collector.is_lossless(),
+            );
             self.add(subject, predicate, Term::literal(literal.0), line);
         }
     }

@@ -16,8 +16,9 @@ pub(super) fn without_lone_member(axiom: Axiom, is_rdf: bool) -> Axiom {
         EquivalentObjectProperties(it) if it.len() == 1 => EquivalentObjectProperties(twice(&it)),
         EquivalentDataProperties(it) if it.len() == 1 => EquivalentDataProperties(twice(&it)),
         SameIndividual(it) if it.len() == 1 => SameIndividual(twice(&it)),
-        axiom if is_rdf => axiom,
+        // The OWL API would take the class for empty.
         DisjointClasses(it) if it.len() == 1 => EquivalentClasses(twice(&it)),
+        axiom if is_rdf => axiom,
         DisjointObjectProperties(it) if it.len() == 1 => EquivalentObjectProperties(twice(&it)),
         DisjointDataProperties(it) if it.len() == 1 => EquivalentDataProperties(twice(&it)),
         DifferentIndividuals(it) if it.len() == 1 => SameIndividual(twice(&it)),

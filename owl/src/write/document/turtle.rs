@@ -112,8 +112,7 @@ impl Turtle<'_> {
         self.page.push([more_quotes]);
         match literal {
             Spelling::Plain(_) => {}
-            // Readers of Turtle put a tag in lower case, so a second run would change any other.
-            Spelling::Tagged(_, language) => self.page.push(["@", &language.to_ascii_lowercase()]),
+            Spelling::Tagged(_, language) => self.page.push(["@", language]),
             Spelling::Typed(_, datatype) => {
                 self.page.push(["^^"]);
                 self.name(("", datatype));
