@@ -38,6 +38,15 @@ impl<'a> Excerpt<'a> {
         Self { source, ontology }
     }
 
+    /// Has just these properties of the source count as mixing dates.
+    pub fn settle_mixed_dates(&mut self, properties: &[DataPropertyId]) {
+        let adopt =
+            |&it| DataPropertyId(self.ontology.vocabulary.adopt(self.source, Entity::DataProperty(it)));
+        let mut adopted: Vec<_> = properties.iter().map(adopt).collect();
+        adopted.sort_unstable();
+        self.ontology.mixed_dates = Some(adopted);
+    }
+
     /// An axiom over the source's ids, in the excerpt's ids.
     pub fn translate(&mut self, axiom: &Axiom) -> Axiom {
         self.ontology.vocabulary.import(self.source, axiom)

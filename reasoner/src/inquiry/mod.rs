@@ -19,7 +19,7 @@ use std::sync::{Arc, OnceLock};
 use absorb_checker::PreModel;
 use absorb_domains::Task;
 use absorb_kb::syntax::{Axiom, Entity, Ontology, Vocabulary};
-use absorb_kb::{AxiomId, Interrupt, Optimisation};
+use absorb_kb::{AxiomId, DataPropertyId, Interrupt, Optimisation, properties_that_mix_dates};
 pub use entailment::{Sketch, SketchedEdge, SketchedElement, Verdict};
 pub(crate) use excerpt::Extend;
 pub use explanation::RootCause;
@@ -63,6 +63,7 @@ pub struct Inquiry {
     /// Whether rules match known values. Any assertion or rule may make one known, so no module will do.
     binds_values: bool,
     modules: OnceLock<Modules>,
+    mixed_dates: OnceLock<Vec<DataPropertyId>>,
     /// A model of the assertions, and who is who; `None` inside if the ontology is inconsistent.
     individuals: Lazy<Option<(PreModel, Equality)>>,
     values: Lazy<Values>,
@@ -72,9 +73,10 @@ impl Inquiry {
     /// Makes the reasoner. The axioms that it leaves out play no part in any answer.
     pub fn new(ontology: Arc<Ontology>, settings: Settings) -> Result<Self, Interrupt> {
         let reasoner = Reasoner::new(&ontology, &settings)?;
-        let (modules, individuals, values) = Default::default();
+        let (modules, mixed_dates, individuals, values) = Default::default();
         let binds_values = binds_values(&ontology);
-        let mut this = Self { ontology, reasoner, settings, binds_values, modules, individuals, values };
+        let mut this =
+            Self { ontology, reasoner, settings, binds_values, modules, mixed_dates, individuals, values };
         if binds_values && this.settings.offered_values.is_none() {
             let offered = OfferedValues::new(this.usable_axioms().map(|it| it.1), &this.ontology.vocabulary);
             this.settings.offered_values = Some(offered.into());
@@ -101,9 +103,15 @@ impl Inquiry {
 
     /// The axioms that are inside OWL 2 DL, as an ontology over `names` that can be extended.
     fn usable_copy(&self, names: &Vocabulary) -> Ontology {
-        let mut ontology = Ontology { vocabulary: names.clone(), ..Ontology::default() };
+        let mixed_dates = Some(self.mixed_dates().to_vec());
+        let mut ontology = Ontology { vocabulary: names.clone(), mixed_dates, ..Ontology::default() };
         self.usable_axioms().for_each(|(_, axiom)| ontology.add(axiom.clone()));
         ontology
+    }
+
+    /// Neither a question nor a module may change which dates are interpreted.
+    fn mixed_dates(&self) -> &[DataPropertyId] {
+        self.mixed_dates.get_or_init(|| properties_that_mix_dates(&self.ontology))
     }
 
     /// An inquiry into another ontology, as one step of an answer.
@@ -141,10 +149,12 @@ impl Inquiry {
     /// The module for `question` as an ontology of its own. A checked model must be one of all axioms, so under
     /// verification it has them all, and the same ids.
     fn excerpt<'a>(&self, names: &'a Vocabulary, question: &[Axiom], settings: &Settings) -> Excerpt<'a> {
-        match settings.verify {
+        let mut excerpt = match settings.verify {
             Some(_) => Excerpt::whole(names, &self.ontology, self.usable_axioms()),
             None => Excerpt::new(names, &self.ontology.axioms, &self.module(question)),
-        }
+        };
+        excerpt.settle_mixed_dates(self.mixed_dates());
+        excerpt
     }
 }
 

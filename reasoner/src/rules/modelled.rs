@@ -47,8 +47,7 @@ pub(super) fn facts_of_model(
             }
             Predicate::Data(property) => {
                 for &(node, holder) in &roots {
-                    let individuals = &pre_model.nodes[node as usize].individuals;
-                    for found in model.values(node, property).filter_map(|it| values.find(it, individuals)) {
+                    for found in model.values(node, property).filter_map(|it| values.find(it)) {
                         match found {
                             (value, true) => facts.insert(Fact { predicate, ends: [holder, value] }, true),
                             (value, false) => facts.hide(Fact { predicate, ends: [holder, value] }),

@@ -118,7 +118,9 @@ impl Program {
         // A question may name a value, which must not become known for that.
         implied.rules.retain(|rule| {
             rule.head.iter().flat_map(Atom::arguments).all(|argument| match *argument {
-                Argument::Literal(literal) => compiler.values.is_offered(&DataValue::of(names, literal)),
+                Argument::Literal(literal) => {
+                    compiler.values.find(&DataValue::of(names, literal)).is_some_and(|(_, is_known)| is_known)
+                }
                 _ => true,
             })
         });

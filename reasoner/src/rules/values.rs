@@ -1,10 +1,10 @@
 //! The data values that rules meet: which are known, and how many a recursion may make.
 
 use absorb_datatypes::DataValue;
+use absorb_kb::Interrupt;
 use absorb_kb::syntax::{Atom, Axiom, ClassExpr, DataRange, Rule, Symbol, Vocabulary};
-use absorb_kb::{IndividualId, Interrupt};
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxBuildHasher;
 
 /// Recursion may make so many values, and [`PER_INDIVIDUAL`] more for each individual.
 const MAX_RECURSIVE: usize = 10_000;
@@ -12,23 +12,25 @@ const PER_INDIVIDUAL: usize = 100;
 
 #[derive(Clone, Copy, Default)]
 struct Standing {
-    /// Whether it is known for every individual.
-    is_offered: bool,
+    /// Whether it is known without any rule.
+    is_known: bool,
     /// The computations that lie between it and the ontology's literals; none while no fact has it.
     generation: Option<u32>,
+}
+
+impl Standing {
+    const KNOWN: Self = Self { is_known: true, generation: Some(0) };
 }
 
 /// Numbers the values.
 pub(super) struct ValueTable {
     values: IndexMap<DataValue, Standing, FxBuildHasher>,
-    /// The values that are asserted of each individual.
-    asserted: FxHashSet<(IndividualId, u32)>,
     /// How many values have come of applying a rule to its own results.
     recursive: usize,
     limit: usize,
 }
 
-/// The values that an author's class expressions and rules name, and that are therefore known for every individual.
+/// The values that an author's class expressions and rules name, and that are therefore known.
 #[derive(Clone, Debug, Default)]
 pub struct OfferedValues(Vec<DataValue>);
 
@@ -79,18 +81,14 @@ impl OfferedValues {
 
 impl ValueTable {
     pub fn new(offered: &OfferedValues, axioms: &[&Axiom], names: &Vocabulary) -> Self {
-        let known = |value: &DataValue| (value.clone(), Standing { is_offered: true, generation: Some(0) });
         let mut table = Self {
-            values: offered.0.iter().map(known).collect(),
-            asserted: FxHashSet::default(),
+            values: offered.0.iter().map(|value| (value.clone(), Standing::KNOWN)).collect(),
             recursive: 0,
             limit: MAX_RECURSIVE + PER_INDIVIDUAL * names.individuals.len(),
         };
         for axiom in axioms {
-            if let Axiom::DataPropertyAssertion(_, individual, literal) = **axiom {
-                let value = table.intern(DataValue::of(names, literal));
-                table.values[value as usize].generation = Some(0);
-                table.asserted.insert((individual, value));
+            if let Axiom::DataPropertyAssertion(_, _, literal) = **axiom {
+                table.values.insert(DataValue::of(names, literal), Standing::KNOWN);
             }
         }
         table
@@ -107,20 +105,12 @@ impl ValueTable {
         self.values.get_index(number as usize).expect("the number is from this table").0
     }
 
-    /// Whether `value` is known for every individual.
-    pub fn is_offered(&mut self, value: &DataValue) -> bool {
-        self.find(value, &[]).is_some_and(|(_, is_known)| is_known)
-    }
-
-    /// The number of `value`, and whether it is known for one of `individuals` without any rule; none if no rule
-    /// has met it either.
-    pub fn find(&mut self, value: &DataValue, individuals: &[IndividualId]) -> Option<(u32, bool)> {
+    /// The number of `value`, and whether it is known without any rule; none if no rule has met it either.
+    pub fn find(&mut self, value: &DataValue) -> Option<(u32, bool)> {
         if value.is_boolean() {
             return Some((self.intern(value.clone()), true));
         }
-        let (number, _, standing) = self.values.get_full(value)?;
-        let is_asserted = |&individual: &IndividualId| self.asserted.contains(&(individual, number as u32));
-        Some((number as u32, standing.is_offered || individuals.iter().any(is_asserted)))
+        self.values.get_full(value).map(|(number, _, standing)| (number as u32, standing.is_known))
     }
 
     /// Notes that a rule has made a fact with `value` from the values `sources`. A derivation that is longer than

@@ -199,12 +199,27 @@ fn a_derived_time_leaves_the_dates_of_its_property_interpreted() {
 }
 
 #[test]
+fn a_question_leaves_the_dates_of_its_property_interpreted() {
+    let axioms = [
+        r#"A(?x) -> n(?x, "2020-01-01"^^xsd:date)"#,
+        r#"B(?x) -> n(?x, "2020-01-01"^^xsd:date)"#,
+        r#"ClassAssertion(ObjectUnionOf(:A :B) :a) DataPropertyAssertion(:n :b "2020-01-01T00:00:00"^^xsd:dateTime)"#,
+    ];
+    let premise = reasoner(&with_rules(&axioms));
+    assert_eq!(premise.values("urn:t#a").unwrap().len(), 1);
+    assert!(premise.entails(&ontology(&["ClassAssertion(DataSomeValuesFrom(:n xsd:date) :a)"])).unwrap());
+    assert!(premise.warnings().is_empty());
+}
+
+#[test]
 fn known_values_depend_neither_on_modules_nor_on_the_question() {
     let five = r#"ClassAssertion(DataSomeValuesFrom(:n DatatypeRestriction(xsd:integer
         xsd:minExclusive "4"^^xsd:integer xsd:maxExclusive "6"^^xsd:integer)) :a)"#;
     let offers = [
         r#"SubClassOf(:Z DataHasValue(:k "5"^^xsd:integer))"#,
         r#"DataPropertyAssertion(:k :a "5"^^xsd:integer)"#,
+        r#"DataPropertyAssertion(:k :b "5"^^xsd:integer) ClassAssertion(ObjectOneOf(:b :c) :a)"#,
+        r#"DataPropertyAssertion(:k :c "5"^^xsd:integer) ClassAssertion(ObjectOneOf(:b :c) :a)"#,
     ];
     for offer in offers {
         let premise = reasoner(&with_rules(&[five, offer, "n(?x, ?v), greaterThan(?v, 3) -> A(?x)"]));

@@ -3,7 +3,7 @@
 //! A counterexample is a fresh named individual for each variable, of which the body holds and an atom of the head
 //! does not. OWL cannot share an unknown data value between atoms, so a rule that needs one is refused.
 
-use absorb_kb::syntax::{Argument, Atom, Axiom, ClassExpr, Ontology, Rule};
+use absorb_kb::syntax::{Argument, Atom, Axiom, ClassExpr, Ontology, Rule, Symbol};
 use absorb_kb::{IndividualId, Interrupt};
 use rustc_hash::FxHashMap;
 
@@ -20,15 +20,19 @@ const NEEDS_A_VALUE: &str =
 /// A rule whose variables all stand for individuals.
 pub(super) struct RuleClaim {
     rule: Rule,
-    /// Whether a data variable of the body has become part of a class expression.
+    /// Whether a literal or a data variable of the body is part of a class expression.
     hides_a_value: bool,
 }
 
 impl RuleClaim {
     /// `None` if the rule cannot be decided.
     pub fn new(rule: &Rule, premise: &Ontology) -> Option<Self> {
-        let hides_a_value =
-            rule.body.iter().any(|atom| matches!(atom, Atom::DataProperty(_, _, Argument::Variable(_))));
+        let hides_a_value = rule.body.iter().any(|atom| match atom {
+            Atom::Class(class, _) => (Axiom::ClassAssertion(class.clone(), IndividualId(0)).symbols())
+                .into_iter()
+                .any(|symbol| matches!(symbol, Symbol::Literal(_))),
+            _ => matches!(atom, Atom::DataProperty(_, _, Argument::Variable(_))),
+        });
         let rule = prepare(rule, &premise.vocabulary).ok()?;
         let is_decidable = rule.atoms().all(|atom| ground_assertion(atom, |_| IndividualId(0)).is_some());
         is_decidable.then_some(Self { rule, hides_a_value })

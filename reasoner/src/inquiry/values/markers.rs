@@ -90,7 +90,10 @@ impl Inquiry {
     pub(super) fn realize_marked(&self, ontology: &Ontology) -> Result<Realization, Interrupt> {
         let reasoner = Reasoner::new(ontology, &step_settings(&self.settings, Task::Consistency))?;
         let first_marker = ClassId(self.ontology.vocabulary.classes.len() as u32);
-        let fault = || Interrupt::Bug("markers have made an ontology inconsistent".into());
+        let fault = || match self.binds_values {
+            true => Interrupt::Limit("the rules clash on a value that only some models compute".into()),
+            false => Interrupt::Bug("markers have made an ontology inconsistent".into()),
+        };
         reasoner.into_realization_from(first_marker)?.ok_or_else(fault)
     }
 }
