@@ -52,32 +52,6 @@ def hierarchy(classes: int, horn: bool) -> Axioms:
             yield sub(name, only(f":r{random.randrange(3, 8)}", f":C{random.randrange(number // 16)}"))
 
 
-def anatomy(organs: int) -> Axioms:
-    """Parts and wholes that refer to each other, with a covering axiom that makes every class critical."""
-    random = Random(2)
-    yield "InverseObjectProperties(:partOf :hasPart) TransitiveObjectProperty(:partOf)"
-    yield sub(":O0", either(":Left", ":Right", ":Median"))
-    for number in range(1, organs):
-        whole = f":O{(number - 1) // 3}"
-        yield sub(f":O{number}", both(f":Tissue{number % 7}", some(":partOf", whole)))
-        yield sub(f":O{number}", some(":near", f":O{random.randrange(organs)}"))
-        if number % 5 == 0:
-            yield sub(whole, some(":hasPart", f":O{number}"))
-            yield equal(f":D{number}", both(f":Tissue{random.randrange(7)}", some(":partOf", whole)))
-
-
-def modal_clauses(clauses: int) -> Axioms:
-    """Random three-literal clauses with modal depth 1, near the point where they turn unsatisfiable."""
-    random = Random(3)
-
-    def clause(depth: int) -> str:
-        atoms = [only(":r", clause(0)) if depth and random.random() < 0.2 else f":P{n}" for n in random.sample(range(70 if depth else 4), 3)]
-        return either(*(signed(atom, random.random() < 0.5) for atom in atoms))
-
-    for test in range(10):
-        yield sub(f":Test{test}", both(*(clause(1) for _ in range(clauses))))
-
-
 def pigeons(holes: int) -> Axioms:
     """One pigeon more than there are holes, in each of many successors."""
     rows = [either(*(f":In{pigeon}x{hole}" for hole in range(holes))) for pigeon in range(holes + 1)]
@@ -96,15 +70,6 @@ def molecules(atoms: int) -> Axioms:
         yield sub(f":Molecule{total}", both(*kinds, at_most(total, ":has")))
 
 
-def committees(seats: int) -> Axioms:
-    """Many single successors that must share too few seats."""
-    for first, second in combinations(range(seats + 1), 2):
-        yield disjoint(f":Party{first}", f":Party{second}")
-    wishes = [some(":seat", both(f":Party{number % seats}", f":Wish{number}")) for number in range(2 * seats)]
-    yield sub(":Fair", both(at_most(seats, ":seat"), *wishes))
-    yield sub(":Overfull", both(":Fair", some(":seat", f":Party{seats}")))
-
-
 def automaton(cells: int, steps: int) -> Axioms:
     """A cellular automaton whose earlier states are successors; propagation alone computes the last one."""
     for cell in range(cells):
@@ -115,19 +80,6 @@ def automaton(cells: int, steps: int) -> Axioms:
     yield sub(":S0", both(*(signed(f":V{cell}", cell % 3 == 0) for cell in range(cells))))
     for step in range(steps):
         yield sub(f":S{step + 1}", some("ObjectInverseOf(:next)", f":S{step}"))
-
-
-def catalogue(products: int) -> Axioms:
-    """Individuals with open choices, and classes that mention a few of them."""
-    random = Random(4)
-    yield equal(":Colour", "ObjectOneOf(:red :green :blue)")
-    yield "DifferentIndividuals(:red :green :blue) FunctionalObjectProperty(:colour)"
-    yield sub(":Product", some(":colour", ":Colour"))
-    for number in range(products):
-        yield f"ClassAssertion(:Product :p{number}) ObjectPropertyAssertion(:maker :p{number} :m{number % 40})"
-        yield sub(f":Line{number}", value(":maker", f":m{random.randrange(40)}"))
-        if number % 4 == 0:
-            yield sub(f":Range{number}", both(":Product", f":Line{number}"))
 
 
 def coverings(count: int) -> Axioms:
