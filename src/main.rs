@@ -6,5 +6,6 @@ mod cli;
 static ALLOCATOR: cli::Allocator = cli::Allocator;
 
 fn main() {
+    ALLOCATOR.reserve_ahead();
     cli::main(std::env::args_os())
 }
