@@ -54,6 +54,10 @@ impl Reasoner {
     pub fn realize(&self, facts: &[Facts]) -> Result<Realization> {
         self.ask(|| {
             let (mut names, mut assertions) = (self.ontology().clone(), Vec::new());
+            // These come first, so that the check of consistency keeps the model which they need.
+            if facts.iter().any(|kind| matches!(kind, Facts::Values | Facts::Same)) {
+                self.groups()?;
+            }
             for &kind in facts {
                 match kind {
                     Facts::Types(depth) => {

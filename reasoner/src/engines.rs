@@ -179,6 +179,11 @@ impl Run<'_> {
 
     /// Checks consistency, by the saturation alone if that finishes every individual.
     pub(crate) fn changed_nominals(&self) -> Result<Option<NominalMask>, Interrupt> {
+        self.check_consistency(false)
+    }
+
+    /// Checks consistency, unless that is done. `keeps_graph` spares [`Self::model_of_assertions`] a second search.
+    pub(crate) fn check_consistency(&self, keeps_graph: bool) -> Result<Option<NominalMask>, Interrupt> {
         let check = || {
             self.control.enter(Phase::Consistency, 0);
             if let Some(graph) = &self.saturation {
@@ -207,6 +212,9 @@ impl Run<'_> {
                     return Ok(Some(Consistency { changed, is_saturated: true }));
                 }
             }
+            if keeps_graph && self.verifier().is_none() {
+                self.abox_model.get_or_try(|| self.abox_model_with_graph())?;
+            }
             Ok(self
                 .abox_model()?
                 .map(|model| Consistency { changed: model.changed_nominals(), is_saturated: false }))
@@ -219,12 +227,17 @@ impl Run<'_> {
     pub(crate) fn model_of_assertions(&self, names: &Vocabulary) -> Result<Option<PreModel>, Interrupt> {
         self.changed_nominals()?;
         let Some(Some(Consistency { is_saturated, .. })) = self.consistency.get() else { return Ok(None) };
-        if *is_saturated || self.verifier().is_some() {
+        if *is_saturated || self.scene().base.is_some() {
             return self.saturated_scene().skeleton(names).map(Some);
         }
-        let context = Context { cache: &ModelCache::default(), keeps_evidence: true, ..self.context() };
-        let model = Tableau::find_abox_model(context)?.expect("the ontology is consistent");
+        let model = self.abox_model_with_graph()?.expect("the ontology is consistent");
         Scene { base: model.snapshot().map(|base| &**base), ..self.scene() }.skeleton(names).map(Some)
+    }
+
+    /// It has a cache of its own, since the other tableaux keep no evidence of what they cache.
+    fn abox_model_with_graph(&self) -> Result<Option<AboxModel>, Interrupt> {
+        let cache = &ModelCache::default();
+        Tableau::find_abox_model(Context { cache, keeps_evidence: true, ..self.context() })
     }
 
     pub(crate) fn abox_model(&self) -> Result<Option<&AboxModel>, Interrupt> {

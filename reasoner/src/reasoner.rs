@@ -227,7 +227,7 @@ impl Reasoner {
 
     /// The edges and values of a model of the assertions; `None` if the ontology is inconsistent.
     pub(crate) fn model_of_assertions(&self, names: &Vocabulary) -> Result<Option<PreModel>, Interrupt> {
-        self.is_consistent()?;
+        self.with_rules(|engines| engines.answer(|run| run.check_consistency(true)))?;
         self.with_rules(|engines| engines.under_current_plan(|run| run.model_of_assertions(names)))
     }
 }

@@ -1,6 +1,6 @@
 //! Property values and equalities, against plain entailment of each assertion.
 
-use absorb::{ErrorKind, Facts, Format, Reasoner, Report, Settings, Value};
+use absorb::{Depth, ErrorKind, Facts, Format, Reasoner, Report, Settings, Value};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -105,16 +105,23 @@ proptest! {
     fn the_values_and_equalities_are_those_that_a_test_of_each_pair_finds(
         mut axioms in prop::collection::vec(prop_oneof![fact(), axiom()], 3..11),
         verifies in any::<bool>(),
+        asks_types_first in any::<bool>(),
     ) {
         axioms.extend(INDIVIDUALS.iter().map(|it| format!("Declaration(NamedIndividual({it}))")));
         let reasoner = match Reasoner::with_settings(&ontology(&axioms), &Settings::new().verify(verifies)) {
             Err(error) if error.kind() == ErrorKind::OutsideDl => return Err(TestCaseError::reject("outside OWL 2 DL")),
             reasoner => reasoner?,
         };
-        prop_assume!(reasoner.is_consistent()?);
+        let plain = Reasoner::new(&ontology(&axioms))?;
+        prop_assume!(plain.is_consistent()?);
+        let types = |reasoner: &Reasoner| reasoner.realize(&[Facts::Types(Depth::All)]).unwrap().render(Format::Text).unwrap();
+        if asks_types_first {
+            types(&reasoner);
+        }
         let found = reasoner.realize(&[Facts::Values])?.render(Format::Functional)?;
+        prop_assert_eq!(types(&reasoner), types(&plain));
         let found = found.replace("<urn:t#", ":").replace("<http://www.w3.org/2001/XMLSchema#", "xsd:").replace('>', "");
-        let (groups, plain) = (reasoner.same_individuals()?, Reasoner::new(&ontology(&axioms))?);
+        let groups = reasoner.same_individuals()?;
         let group = |name: &str| groups.iter().position(|group| group.iter().any(|it| it.iri().ends_with(&name[1..])));
         for first in INDIVIDUALS {
             for second in INDIVIDUALS.iter().filter(|&second| second > first) {

@@ -155,9 +155,13 @@ impl Inclusions {
 }
 
 fn normalise(relation: &mut Relation) {
-    // A stable sort merges sorted runs in linear time.
-    relation.sort_by_key(|&(from, to)| u64::from(from) << 32 | u64::from(to));
+    sort(relation);
     relation.dedup();
+}
+
+/// A stable sort merges sorted runs in linear time.
+fn sort(relation: &mut Relation) {
+    relation.sort_by_key(|&(from, to)| u64::from(from) << 32 | u64::from(to));
 }
 
 /// The starts of the pairs are in order already, so it is enough to group them by their ends.
@@ -191,10 +195,18 @@ impl Relations {
     /// Adds `pairs` to `role`, and says whether any was new.
     fn extend(&mut self, role: Role, pairs: Relation) -> bool {
         let relation = &mut self.by_property[role.property().index()];
-        let before = relation.len();
-        relation.extend(if role.is_inverse() { reversed(&pairs) } else { pairs });
-        normalise(relation);
-        relation.len() > before
+        let mut pairs = if role.is_inverse() { reversed(&pairs) } else { pairs };
+        debug_assert!(pairs.is_sorted());
+        let mut known = relation.iter().peekable();
+        pairs.retain(|pair| {
+            while known.next_if(|&it| it < pair).is_some() {}
+            known.peek() != Some(&pair)
+        });
+        if !pairs.is_empty() {
+            relation.extend(&pairs);
+            sort(relation);
+        }
+        !pairs.is_empty()
     }
 
     /// What applying `links ⊑ sup` again and again adds to `sup`.
