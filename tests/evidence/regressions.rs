@@ -201,3 +201,13 @@ fn a_marker_comes_back_across_another_role_of_the_same_link() {
         "inconsistent",
     );
 }
+
+#[test]
+fn a_node_that_is_its_own_successor_gets_what_was_left_out_of_its_core() {
+    assert_entails(
+        "sub(:F :D) sub(:A some(inv(:s) :D)) sub(:E some(:r :E)) sub(:G all(inv(:s) value(inv(:r) :i)))
+         equiv(:F some(inv(:r) some(:r owl:Thing))) sub(:C and(max(1 :r :F) some(:r :E)))
+         equiv(:D some(inv(:r) some(:r :A))) sub(:A some(:r :G)) functional(:r) functional(inv(:r)) rsub(:s :r)",
+        "F<D F<A F<G D<F D<A D<G A<F A<D A<G E<F E<D E<A E<G C<F C<D C<A C<E C<G",
+    );
+}

@@ -84,22 +84,30 @@ impl Graph {
     }
 
     /// Drops from a sorted core what is already known to follow from `filler`, which is part of it. Markers that
-    /// run back and forth would otherwise give one successor many cores.
+    /// run back and forth would otherwise give one successor many cores. Returns what it dropped.
     pub fn reduce_core<const N: usize>(
         &self,
         program: &Program,
         filler: Concept,
         core: &mut SmallVec<[Concept; N]>,
-    ) {
+    ) -> SmallVec<[Concept; N]> {
+        let mut dropped = SmallVec::new();
         let is_wanted = core.len() > 2 && program.options.uses(Optimisation::CoreReduction);
-        let Some(id) = is_wanted.then(|| self.find(&[filler])).flatten() else { return };
+        let Some(id) = is_wanted.then(|| self.find(&[filler])).flatten() else { return dropped };
         let implied = self.node(id).sendable.get_or_init(|| {
             let mut sendable: Box<[_]> =
                 self.label(id).filter(|&concept| program.is_sendable(concept)).collect();
             sendable.sort_unstable();
             sendable
         });
-        core.retain(|concept| *concept == filler || implied.binary_search(concept).is_err());
+        core.retain(|&mut concept| {
+            let is_dropped = concept != filler && implied.binary_search(&concept).is_ok();
+            if is_dropped {
+                dropped.push(concept);
+            }
+            !is_dropped
+        });
+        dropped
     }
 
     /// The node of an individual, once the individuals are saturated. Equal individuals share one, whose label

@@ -138,7 +138,7 @@ fn successor(
         }
     }
     normalise_core(&mut core);
-    round.graph.reduce_core(program, fillers[0], &mut core);
+    let implied = round.graph.reduce_core(program, fillers[0], &mut core);
     let mut deferred = SmallVec::<[Concept; 32]>::new();
     if !program.passive.is_empty() {
         core.retain(|&mut concept| {
@@ -171,6 +171,13 @@ fn successor(
         else {
             return (round.fallback(fillers[0]), core[..] == fillers[..1] && deferred.is_empty());
         };
+        // A draft on a cycle cannot derive these again if they follow only by way of its successors.
+        if let Target::Draft(draft) = target
+            && !implied.is_empty()
+            && round[draft].base != round.graph.find(&fillers[..1])
+        {
+            round.send(draft, &implied);
+        }
         if deferred.is_empty() && !asks_sound_nodes {
             return (target, true);
         }
